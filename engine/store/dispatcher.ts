@@ -1,0 +1,128 @@
+import { invalid } from "../data/describe.ts";
+import { isFields } from "../data/kinds.ts";
+import type { Api, StoreEvent } from "./contract.ts";
+import { checkTypeName, toEntity } from "./entity.ts";
+import { blame } from "./failure.ts";
+import type { Audience, Rules } from "./rules.ts";
+import type { Snapshots } from "./snapshots.ts";
+import { createSystemState } from "./system-state.ts";
+import { PRESENT, type AnyEntity, type Slot } from "./table.ts";
+import type { World } from "./world.ts";
+
+/** Takes one event to its entities and then to the systems, and runs the lifecycle. */
+export class Dispatcher {
+  private readonly world: World;
+  private readonly rules: Rules;
+  private readonly snapshots: Snapshots;
+  private readonly api: Api;
+  private readonly state: object;
+  /** A system's `destroy` may itself delete the entity that is going. */
+  private readonly leaving: Slot[] = [];
+
+  constructor(
+    world: World,
+    rules: Rules,
+    snapshots: Snapshots,
+    api: Api,
+    isRunning: () => boolean,
+  ) {
+    this.world = world;
+    this.rules = rules;
+    this.snapshots = snapshots;
+    this.api = api;
+    this.state = createSystemState(world, this, isRunning);
+  }
+
+  deliver({ type, payload }: StoreEvent): void {
+    switch (type) {
+      case "add":
+        if (!isFields(payload)) {
+          throw invalid("Its payload must be an entity", payload, 'Write { type: "…" }.');
+        }
+        return this.add(toEntity(payload, payload.id ?? this.world.nextId()));
+      case "remove":
+        if (typeof payload !== "string") {
+          throw invalid("Its payload must be an id", payload, "Send entity.id.");
+        }
+        return this.remove(payload);
+      case "morph":
+        return this.morph(payload);
+      default:
+        return this.broadcast(type, payload);
+    }
+  }
+
+  add(entity: AnyEntity): void {
+    this.created(this.world.add(entity));
+  }
+
+  created(slot: Slot): void {
+    if (slot.flags & PRESENT) this.announce("create", slot, slot.id, slot.id);
+  }
+
+  remove(id: string): void {
+    const slot = this.world.directory.find(id);
+    if (!slot || this.leaving.includes(slot)) return;
+    this.leaving.push(slot);
+    try {
+      this.announce("destroy", slot, id, id);
+    } finally {
+      this.leaving.pop();
+    }
+    this.world.remove(slot);
+    this.snapshots.forgetLast();
+  }
+
+  private morph(payload: unknown): void {
+    if (!isFields(payload) || typeof payload.id !== "string") {
+      throw invalid("Its payload must be { id, type }", payload, "Give the id as a string.");
+    }
+    const { id, type } = payload;
+    checkTypeName(type, `entity "${id}"`);
+    const slot = this.world.directory.find(id);
+    if (slot) this.announce("morph", this.world.morph(slot, type), type, payload);
+  }
+
+  private announce(name: string, slot: Slot, toEntity: unknown, toSystems: unknown): void {
+    const audience = this.rules.audience(name);
+    if (!audience) return;
+    audience.routes.get(slot.table)?.toOne(slot, this.world.writer, toEntity, this.api);
+    this.runSystems(audience, name, toSystems);
+  }
+
+  private broadcast(type: string, payload: unknown): void {
+    const colon = type.lastIndexOf(":");
+    const name = type.slice(colon + 1);
+    const audience = this.rules.audience(name);
+    if (!audience) return;
+    if (colon >= 0) this.toScope(type.slice(0, colon), audience, payload);
+    else
+      for (const route of audience.routes.values())
+        route.toAll(this.world.writer, payload, this.api);
+    this.runSystems(audience, name, payload);
+  }
+
+  private toScope(scope: string, { routes }: Audience, payload: unknown): void {
+    const { directory, writer } = this.world;
+    const hash = scope.indexOf("#");
+    if (hash < 0) {
+      const table = directory.findTable(scope);
+      if (table) routes.get(table)?.toAll(writer, payload, this.api);
+      return;
+    }
+    const slot = directory.find(scope.slice(hash + 1));
+    if (slot && (hash === 0 || slot.table.type === scope.slice(0, hash))) {
+      routes.get(slot.table)?.toOne(slot, writer, payload, this.api);
+    }
+  }
+
+  private runSystems({ systems }: Audience, name: string, payload: unknown): void {
+    for (const { index, handler } of systems) {
+      try {
+        handler(this.state, payload, this.api);
+      } catch (error) {
+        throw blame(`the "${name}" handler of system ${index}`, error);
+      }
+    }
+  }
+}

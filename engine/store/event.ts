@@ -1,0 +1,33 @@
+import { copy } from "../data/copy.ts";
+import { invalid } from "../data/describe.ts";
+import { isFields } from "../data/kinds.ts";
+import { PAYLOAD } from "../data/refusal.ts";
+import type { StoreEvent } from "./contract.ts";
+
+export function checkEvent(event: unknown): asserts event is StoreEvent {
+  if (!isFields(event)) {
+    const fix =
+      typeof event === "function"
+        ? "Add a middleware such as redux-thunk to dispatch functions."
+        : 'Write dispatch({ type: "…" }), or notify("…").';
+    throw invalid("An event must be a plain object", event, fix);
+  }
+  const { type } = event;
+  if (typeof type !== "string" || type === "" || type.endsWith(":")) {
+    throw invalid("An event's type must be a string that ends in a name", type, 'Try "enemy:hit".');
+  }
+}
+
+/** Copies the plain data in an event. Class instances, such as a DOM event, stay as they are. */
+export function copyEvent(event: StoreEvent): StoreEvent {
+  const result = { ...event };
+  for (const key in result) {
+    if (typeof result[key] === "object") return copy(event, event.type, PAYLOAD);
+  }
+  return result;
+}
+
+/** `hit`, from `enemy#boss:hit`. */
+export function nameOf(type: string): string {
+  return type.slice(type.lastIndexOf(":") + 1);
+}

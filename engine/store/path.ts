@@ -1,0 +1,31 @@
+import { invalid } from "../data/describe.ts";
+import { kindOf, type Fields } from "../data/kinds.ts";
+import type { Path } from "./contract.ts";
+
+/** Stands for the value at a path that does not exist, which `undefined` cannot. */
+export const ABSENT = Symbol("absent");
+
+export function parsePath(path: Path): string[] {
+  const keys: unknown = typeof path === "string" && path !== "" ? path.split(".") : path;
+  const isKey = (key: unknown): boolean => typeof key === "string" || typeof key === "number";
+  if (!Array.isArray(keys) || keys.length === 0 || !keys.every(isKey)) {
+    throw invalid(
+      "A path must name at least one key",
+      path,
+      'Try "list.items.0" or ["list", "*"].',
+    );
+  }
+  return keys.map(String);
+}
+
+/** One step along a path. It sees own keys only, so it never reaches a prototype. */
+export function childAt(value: unknown, key: string): unknown {
+  const kind = kindOf(value);
+  if (kind === "leaf" || kind === "set") return ABSENT;
+  if (kind !== "map") return Object.hasOwn(value as Fields, key) ? (value as Fields)[key] : ABSENT;
+  const map = value as Map<unknown, unknown>;
+  if (map.has(key)) return map.get(key);
+  if (String(Number(key)) === key && map.has(Number(key))) return map.get(Number(key));
+  for (const [each, item] of map) if (typeof each !== "string" && String(each) === key) return item;
+  return ABSENT;
+}

@@ -1,0 +1,102 @@
+import { checkOptions, invalid } from "../data/describe.ts";
+import type { AnyEntity, Slot, Table } from "./table.ts";
+import type { World } from "./world.ts";
+
+export interface Filter {
+  type?: string | undefined;
+  has?: readonly string[] | undefined;
+}
+
+/** The slots of one table that match, as of one version of it. */
+interface Matches {
+  version: number;
+  slots: readonly Slot[];
+}
+
+/** One filter's cache. Those with further fields hang below it, so finding one allocates nothing. */
+class Query {
+  readonly narrower = new Map<string, Query>();
+  readonly matches = new Map<Table, Matches>();
+  /** What `result` was made from. */
+  sources: Matches[] = [];
+  result: readonly AnyEntity[] = [];
+  /** The world's step and the directory's version when `result` was last handed out. */
+  step = -1;
+  version = -1;
+}
+
+const EMPTY: readonly never[] = Object.freeze([]);
+const OPTIONS = ["type", "has"];
+
+/** Answers `api.query`. A result is a frozen array, so it is safe to remove while walking it. */
+export class Queries {
+  private readonly world: World;
+  private readonly byType = new Map<string | undefined, Query>();
+
+  constructor(world: World) {
+    this.world = world;
+  }
+
+  live(filter: Filter): readonly AnyEntity[] {
+    const query = this.find(filter);
+    const { directory, writer, steps } = this.world;
+    if (query.step === steps && query.version === directory.version) return query.result;
+    const isFirstUse = query.step !== steps;
+    query.step = steps;
+    query.version = directory.version;
+
+    const sources = this.match(query, filter);
+    const isSame =
+      sources.length === query.sources.length && sources.every((s, i) => s === query.sources[i]);
+    if (isSame && !isFirstUse) return query.result;
+    const parts = sources.map(({ slots }) => {
+      const { table } = slots[0];
+      return slots.length === table.size ? writer.takeAll(table) : slots.map((s) => writer.take(s));
+    });
+    if (!isSame) query.result = Object.freeze(([] as AnyEntity[]).concat(...parts));
+    query.sources = sources;
+    return query.result;
+  }
+
+  snapshots(filter: Filter): readonly AnyEntity[] {
+    const slots = this.match(this.find(filter), filter).flatMap((matches) => matches.slots);
+    return Object.freeze(slots.map((slot) => this.world.writer.snapshot(slot)));
+  }
+
+  private match(query: Query, { type, has = EMPTY }: Filter): Matches[] {
+    const { directory, writer } = this.world;
+    const sources: Matches[] = [];
+    for (const table of type === undefined ? directory.tables() : [directory.findTable(type)]) {
+      if (!table) continue;
+      let matches = query.matches.get(table);
+      if (matches?.version !== table.version) {
+        const slots = table.slots().filter((slot) => has.every((field) => writer.has(slot, field)));
+        query.matches.set(table, (matches = { version: table.version, slots }));
+      }
+      if (matches.slots.length > 0) sources.push(matches);
+    }
+    return sources;
+  }
+
+  private find(filter: Filter): Query {
+    let isWellFormed = typeof filter === "object" && filter !== null;
+    for (const key in filter) isWellFormed &&= key === "type" || key === "has";
+    if (!isWellFormed) checkOptions("query", filter, OPTIONS);
+    const { type, has = EMPTY } = filter;
+    if (!Array.isArray(has)) throw invalid("A query's has must be an array of field names", has);
+    let query = below(this.byType, type);
+    for (let i = 0; i < has.length; i++) query = below(query.narrower, String(has[i]));
+    return query;
+  }
+}
+
+function below<K extends string | undefined>(queries: Map<K, Query>, name: K): Query {
+  let query = queries.get(name);
+  if (!query) {
+    if (name !== undefined && typeof name !== "string") {
+      throw invalid("A query's type must be a string", name);
+    }
+    queries.set(name, (query = new Query()));
+  }
+  return query;
+}

@@ -1,0 +1,71 @@
+import { Hasher } from "../data/hash.ts";
+import type { AnyEntity } from "./table.ts";
+import type { World } from "./world.ts";
+
+export type Snapshot = Readonly<Record<string, AnyEntity>>;
+
+/** Frozen views of the last commit, built when they are asked for. */
+export class Snapshots {
+  private readonly world: World;
+  private root: Snapshot | undefined;
+  private stale = true;
+  // A thousand chasers ask for one player in a row. The last answer costs them no look-up.
+  private lastId: string | undefined;
+  private lastEntity: AnyEntity | undefined;
+
+  constructor(world: World) {
+    this.world = world;
+  }
+
+  /** Call when the committed entities or their order have changed. */
+  invalidate(): void {
+    this.stale = true;
+    this.forgetLast();
+  }
+
+  /** Call when an entity comes or goes within an update. */
+  forgetLast(): void {
+    this.lastId = this.lastEntity = undefined;
+  }
+
+  entity(id: string): AnyEntity | undefined {
+    return id === this.lastId ? this.lastEntity : this.lookUp(id);
+  }
+
+  state(): Snapshot {
+    if (!this.stale) return this.root!;
+    const { writer } = this.world;
+    const root: Record<string, AnyEntity> = {};
+    let same = this.root !== undefined;
+    for (const slot of this.world.committedSlots()) {
+      const entity = (root[slot.id] = writer.snapshot(slot));
+      same &&= this.root![slot.id] === entity;
+    }
+    if (!same || !sameOrder(root, this.root!)) this.root = Object.freeze(root);
+    this.stale = false;
+    return this.root!;
+  }
+
+  /** The committed entities in running order, to read and not to keep. No snapshot is built. */
+  list(): AnyEntity[] {
+    return this.world.committedSlots().map((slot) => this.world.writer.read(slot));
+  }
+
+  hash(): string {
+    const hasher = new Hasher().add(this.world.counters.read());
+    for (const slot of this.world.committedSlots()) hasher.add(this.world.writer.read(slot));
+    return hasher.digest();
+  }
+
+  private lookUp(id: string): AnyEntity | undefined {
+    const slot = this.world.committed(id);
+    if (!slot) return undefined;
+    this.lastId = id;
+    return (this.lastEntity = this.world.writer.snapshot(slot));
+  }
+}
+
+function sameOrder(a: Snapshot, b: Snapshot): boolean {
+  const [x, y] = [Object.keys(a), Object.keys(b)];
+  return x.length === y.length && x.every((id, index) => id === y[index]);
+}

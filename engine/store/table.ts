@@ -1,0 +1,93 @@
+/** An entity as the engine sees it. */
+export interface AnyEntity {
+  id: string;
+  type: string;
+  [field: string]: unknown;
+}
+
+/** The entity is in the world. */
+export const PRESENT = 1;
+/** The slot is in its table's list, where it stays a while after it has left the world. */
+const LISTED = 2;
+/** `snapshot` is older than the last commit. */
+export const STALE = 4;
+/** The entity was handed out by itself in this update. */
+export const TAKEN = 8;
+
+/**
+ * One entity's stay in one type, from its add or morph to its remove or morph.
+ * There is one per entity, so it is kept small: booleans share `flags`.
+ */
+export class Slot {
+  readonly id: string;
+  readonly table: Table;
+  /** Orders the slots of a table. */
+  readonly rank: number;
+  flags = STALE;
+  /** The newest snapshot that was asked for. */
+  snapshot: AnyEntity | undefined = undefined;
+  /** `home` and `row` belong to the writer: where it keeps the committed value. */
+  home: unknown = undefined;
+  row = -1;
+
+  constructor(id: string, table: Table, rank: number) {
+    this.id = id;
+    this.table = table;
+    this.rank = rank;
+  }
+}
+
+/** The entities of one type, in running order. Adding and removing take constant time. */
+export class Table {
+  readonly type: string;
+  /** The table's place in the running order. */
+  place = 0;
+  size = 0;
+  /** Grows when the members, their live objects or their sets of fields change. */
+  version = 0;
+  private readonly list: Slot[] = [];
+  private sorted = true;
+
+  constructor(type: string) {
+    this.type = type;
+  }
+
+  insert(slot: Slot): void {
+    if (!(slot.flags & LISTED)) {
+      const last = this.list.at(-1);
+      if (last && last.rank > slot.rank) this.sorted = false;
+      this.list.push(slot);
+    }
+    slot.flags |= PRESENT | LISTED;
+    this.size++;
+    this.version++;
+  }
+
+  delete(slot: Slot): void {
+    slot.flags &= ~PRESENT;
+    this.size--;
+    this.version++;
+    if (this.list.length > 2 * this.size + 32) this.compact();
+  }
+
+  /** Good until the next insert or delete. */
+  slots(): readonly Slot[] {
+    if (this.list.length > this.size) this.compact();
+    if (!this.sorted) this.list.sort((a, b) => a.rank - b.rank);
+    this.sorted = true;
+    return this.list;
+  }
+
+  private compact(): void {
+    let kept = 0;
+    for (const slot of this.list) {
+      if (slot.flags & PRESENT) this.list[kept++] = slot;
+      else slot.flags &= ~LISTED;
+    }
+    this.list.length = kept;
+  }
+}
+
+export function byRunningOrder(a: Slot, b: Slot): number {
+  return a.table.place - b.table.place || a.rank - b.rank;
+}

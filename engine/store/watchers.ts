@@ -1,0 +1,152 @@
+import { equal } from "../data/equal.ts";
+import { childrenOf } from "../data/kinds.ts";
+import type { Change } from "./contract.ts";
+import { ABSENT, childAt } from "./path.ts";
+import type { Snapshots } from "./snapshots.ts";
+import { byRunningOrder, type Slot } from "./table.ts";
+import type { ChangeSet, World } from "./world.ts";
+
+export interface Watcher {
+  readonly listener: (change: Change) => void;
+  active: boolean;
+}
+
+/** One key of a watched path. Paths that start alike share their nodes. */
+class Node {
+  readonly next = new Map<string, Node>();
+  readonly watchers = new Set<Watcher>();
+  /** This is `**`, which any further key still matches. */
+  readonly isDeep: boolean;
+
+  constructor(key: string) {
+    this.isDeep = key === "**";
+  }
+}
+
+type Hear = (watcher: Watcher, change: Change) => void;
+
+/** Finds the watched paths that a commit changed, by walking only where values differ. */
+export class Watchers {
+  private readonly root = new Node("");
+  /** The snapshot that each watched entity had when its watchers last heard. */
+  private readonly seen = new Map<string, unknown>();
+  private readonly world: World;
+  private readonly snapshots: Snapshots;
+
+  constructor(world: World, snapshots: Snapshots) {
+    this.world = world;
+    this.snapshots = snapshots;
+  }
+
+  add(keys: readonly string[], listener: Watcher["listener"]): () => void {
+    const watchedAll = hasWildcard(this.root);
+    const trail = [this.root];
+    for (const key of keys) {
+      const { next } = trail.at(-1)!;
+      if (!next.has(key)) next.set(key, new Node(key));
+      trail.push(next.get(key)!);
+    }
+    const watcher: Watcher = { listener, active: true };
+    trail.at(-1)!.watchers.add(watcher);
+    if (!watchedAll) {
+      const slots = hasWildcard(this.root) ? this.world.committedSlots() : [];
+      for (const id of [keys[0], ...slots.map((slot) => slot.id)]) this.remember(id);
+    }
+
+    return () => {
+      if (!watcher.active) return;
+      watcher.active = false;
+      trail.at(-1)!.watchers.delete(watcher);
+      for (let i = keys.length; i > 0 && trail[i].watchers.size + trail[i].next.size === 0; i--) {
+        trail[i - 1].next.delete(keys[i - 1]);
+      }
+      if (hasWildcard(this.root)) return;
+      for (const id of keys[0].startsWith("*") ? this.seen.keys() : [keys[0]]) {
+        if (!this.root.next.has(id)) this.seen.delete(id);
+      }
+    };
+  }
+
+  /** Without a change set, any entity may have changed. */
+  collect(changes: ChangeSet | undefined, hear: Hear): void {
+    if (this.root.next.size === 0) return;
+    const start = withDeep([this.root]);
+    for (const id of this.suspects(changes)) {
+      const before = this.seen.get(id) ?? ABSENT;
+      const after = this.snapshots.entity(id) ?? ABSENT;
+      if (after === ABSENT) this.seen.delete(id);
+      else this.seen.set(id, after);
+      compare(step(start, id), [id], before, after, hear);
+    }
+  }
+
+  /** The watched ids that may have changed: in running order, and then those that are gone. */
+  private suspects(changes: ChangeSet | undefined): string[] {
+    const { directory } = this.world;
+    const { next } = this.root;
+    const watchesAll = hasWildcard(this.root);
+    let ids: string[];
+    if (changes && (watchesAll || changes.changed.length < next.size)) {
+      ids = [...changes.changed, ...changes.added, ...changes.removed].map((slot) => slot.id);
+      if (!watchesAll) ids = ids.filter((id) => next.has(id));
+    } else {
+      ids = watchesAll
+        ? [...this.seen.keys(), ...directory.slots().map((s) => s.id)]
+        : [...next.keys()];
+    }
+    const present: Slot[] = [];
+    const gone: string[] = [];
+    for (const id of new Set(ids)) {
+      const slot = directory.find(id);
+      if (slot) present.push(slot);
+      else gone.push(id);
+    }
+    return [...present.sort(byRunningOrder).map((slot) => slot.id), ...gone.sort()];
+  }
+
+  private remember(id: string): void {
+    const slot = this.seen.has(id) ? undefined : this.world.committed(id);
+    if (slot) this.seen.set(id, this.world.writer.snapshot(slot));
+  }
+}
+
+function compare(nodes: Node[], path: string[], before: unknown, after: unknown, hear: Hear): void {
+  if (nodes.length === 0 || equal(after, before)) return;
+  const [oldValue, newValue] = [before, after].map((v) => (v === ABSENT ? undefined : v));
+  for (const node of nodes) {
+    for (const watcher of node.watchers) hear(watcher, { path: [...path], oldValue, newValue });
+  }
+  const keys = new Set<string>();
+  if (nodes.some((node) => node.isDeep || hasWildcard(node))) {
+    for (const value of [after, before]) for (const key of childrenOf(value).keys()) keys.add(key);
+  }
+  for (const node of nodes) {
+    for (const key of node.next.keys()) if (key !== "*" && key !== "**") keys.add(key);
+  }
+  for (const key of keys) {
+    const [old, now] = [childAt(before, key), childAt(after, key)];
+    if (!Object.is(old, now)) compare(step(nodes, key), [...path, key], old, now, hear);
+  }
+}
+
+/** The nodes that match after one more key. */
+function step(nodes: readonly Node[], key: string): Node[] {
+  return withDeep(
+    nodes.flatMap((node) => [
+      node.isDeep ? node : undefined,
+      node.next.get(key),
+      node.next.get("*"),
+    ]),
+  );
+}
+
+/** Adds each `**` that follows, since it also matches no key at all. */
+function withDeep(nodes: readonly (Node | undefined)[]): Node[] {
+  const found = new Set<Node>();
+  for (let node of nodes) for (; node; node = node.next.get("**")) found.add(node);
+  return [...found];
+}
+
+function hasWildcard(node: Node): boolean {
+  return node.next.has("*") || node.next.has("**");
+}

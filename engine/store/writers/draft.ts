@@ -1,0 +1,153 @@
+import { create } from "mutative";
+import { sameItems } from "../../data/equal.ts";
+import { frozenCopy } from "../../data/freeze.ts";
+import { DRAFT_STATE } from "../../data/refusal.ts";
+import { PRESENT, type AnyEntity, type Slot, type Table } from "../table.ts";
+import { checkIdentity, type Edits, type Writer } from "./writer.ts";
+
+type Shelf = Record<number, AnyEntity>;
+
+/** One Mutative draft for the whole update, which holds only the entities that were taken. */
+interface Scope {
+  base: Shelf;
+  draft: Shelf;
+  finish: () => Shelf;
+  /** A slot's `row` is its index here, and its key on the shelf. */
+  slots: Slot[];
+}
+
+interface DraftEdits extends Edits {
+  values: [Slot, AnyEntity][];
+}
+
+/** Snapshots share most of their memory, so this is only a typical cost of one edit. */
+const BYTES_PER_EDIT = 256;
+
+/** Handlers get Mutative drafts. A slot's `snapshot` is its committed value. */
+export class DraftWriter implements Writer {
+  private scope: Scope | undefined;
+
+  load(slot: Slot, entity: AnyEntity): void {
+    slot.snapshot = frozenCopy(entity, slot.snapshot, slot.id, DRAFT_STATE);
+  }
+
+  attach(slot: Slot, live?: AnyEntity): void {
+    if (live) this.shelve(slot, live);
+  }
+
+  detach(): void {}
+
+  take(slot: Slot): AnyEntity {
+    if (slot.row < 0) this.shelve(slot, slot.snapshot!);
+    return this.scope!.draft[slot.row];
+  }
+
+  takeAll(table: Table): readonly AnyEntity[] {
+    return table.slots().map((slot) => this.take(slot));
+  }
+
+  lend(slot: Slot, live: AnyEntity): AnyEntity {
+    if (slot.row < 0 || this.take(slot) !== live) return live;
+    // A finished draft throws even when it is read, and `entity.id` after an `await` is common.
+    const scope = this.scope;
+    const source = (): AnyEntity => (this.scope === scope ? live : slot.snapshot!);
+    return new Proxy({} as AnyEntity, {
+      get: (_, key) => Reflect.get(source(), key),
+      set: (_, key, value) => Reflect.set(source(), key, value),
+      has: (_, key) => Reflect.has(source(), key),
+      deleteProperty: (_, key) => Reflect.deleteProperty(source(), key),
+      ownKeys: () => Reflect.ownKeys(source()),
+      getOwnPropertyDescriptor(_, key) {
+        const descriptor = Reflect.getOwnPropertyDescriptor(source(), key);
+        return descriptor && { ...descriptor, configurable: true };
+      },
+    });
+  }
+
+  has(slot: Slot, field: string): boolean {
+    return Object.hasOwn(slot.snapshot!, field);
+  }
+
+  read(slot: Slot): AnyEntity {
+    return slot.snapshot!;
+  }
+
+  peek(slot: Slot): AnyEntity {
+    return slot.snapshot!;
+  }
+
+  snapshot(slot: Slot): AnyEntity {
+    return slot.snapshot!;
+  }
+
+  keep(slots: readonly Slot[]): () => AnyEntity[] {
+    const entities = slots.map((slot) => slot.snapshot!);
+    return () => entities;
+  }
+
+  commit(changed: Slot[]): Edits {
+    const values: DraftEdits["values"] = [];
+    const scope = this.close();
+    if (scope) {
+      const results = scope.finish();
+      scope.slots.forEach((slot, key) => {
+        if (!(slot.flags & PRESENT)) return;
+        checkIdentity(slot, results[key]);
+        const next = frozenCopy(results[key], slot.snapshot, slot.id, DRAFT_STATE);
+        if (next !== slot.snapshot) values.push([slot, next]);
+      });
+    }
+    changed.length = 0;
+    for (const [slot] of values) changed.push(slot);
+    return swapIn(values);
+  }
+
+  rollback(): void {
+    try {
+      this.close()?.finish();
+    } catch {
+      // Finishing only revokes the drafts here, and the update already has an error to report.
+    }
+  }
+
+  revert(edits: Edits): Edits {
+    return swapIn((edits as DraftEdits).values);
+  }
+
+  refresh(): void {}
+
+  private shelve(slot: Slot, entity: AnyEntity): void {
+    if (!this.scope) {
+      const base: Shelf = {};
+      const [draft, finish] = create(base);
+      this.scope = { base, draft, finish, slots: [] };
+    }
+    slot.row = this.scope.slots.push(slot) - 1;
+    // Mutative drafts a value only if its base holds that value at the same key.
+    this.scope.base[slot.row] = slot.snapshot!;
+    this.scope.draft[slot.row] = entity;
+  }
+
+  private close(): Scope | undefined {
+    const scope = this.scope;
+    this.scope = undefined;
+    for (const slot of scope?.slots ?? []) {
+      slot.row = -1;
+      slot.table.version++;
+    }
+    return scope;
+  }
+}
+
+/** Makes `values` the committed ones, and returns those that they replace. */
+function swapIn(values: DraftEdits["values"]): DraftEdits {
+  return {
+    bytes: values.length * BYTES_PER_EDIT,
+    values: values.map(([slot, next]) => {
+      const previous = slot.snapshot!;
+      if (!sameItems(Object.keys(next), Object.keys(previous))) slot.table.version++;
+      slot.snapshot = next;
+      return [slot, previous];
+    }),
+  };
+}

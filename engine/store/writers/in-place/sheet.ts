@@ -1,0 +1,110 @@
+import type { Fields } from "../../../data/kinds.ts";
+import type { AnyEntity, Slot } from "../../table.ts";
+import { containersOf } from "./bulk.ts";
+import type { Compiled } from "./compile.ts";
+import { build, type Image } from "./image.ts";
+import type { Part, Shape } from "./shape.ts";
+
+/**
+ * The live entities of one type and one shape, with their shadows: a row each, in dense
+ * arrays. The order of the rows means nothing. A slot in a sheet has it as its `home`.
+ */
+export class Sheet {
+  readonly shape: Shape;
+  readonly slots: Slot[] = [];
+  readonly lives: AnyEntity[] = [];
+  numbers = new Float64Array(0);
+  readonly leaves: unknown[] = [];
+  /** Each live entity's nested containers. One that is not listed here came from elsewhere. */
+  readonly owned: unknown[] = [];
+  /** How many rows commits have looked at, while there is no generated code. */
+  visits = 0;
+  compiled: Compiled | undefined = undefined;
+
+  constructor(shape: Shape) {
+    this.shape = shape;
+  }
+
+  /** A `live` entity that is passed in owns nothing yet: the commit copies what it holds. */
+  insert(slot: Slot, image: Image, live?: AnyEntity): void {
+    const { numbers, owned } = this.shape;
+    const row = this.slots.push(slot) - 1;
+    if ((row + 1) * numbers > this.numbers.length) this.resize(row + 1 + (row >> 2));
+    for (let i = 0; i < numbers; i++) this.numbers[row * numbers + i] = image.numbers[i];
+    for (const leaf of image.leaves) this.leaves.push(leaf);
+    for (let i = 0; i < owned; i++) this.owned.push(undefined);
+    slot.home = this;
+    slot.row = row;
+    if (live) this.lives.push(live);
+    else this.revive(row);
+  }
+
+  /** Takes a row out by moving the last one into its place. */
+  remove(row: number): Image {
+    const { numbers, leaves, owned } = this.shape;
+    const image = this.image(row);
+    const last = this.slots.length - 1;
+    this.slots[last].row = row;
+    this.numbers.copyWithin(row * numbers, last * numbers, (last + 1) * numbers);
+    moveLast(this.slots, row, 1);
+    moveLast(this.lives, row, 1);
+    moveLast(this.leaves, row, leaves);
+    moveLast(this.owned, row, owned);
+    if (this.numbers.length > (4 * last + 64) * numbers) this.resize(2 * last);
+    return image;
+  }
+
+  image(row: number): Image {
+    const { shape } = this;
+    const numbers: number[] = [];
+    for (let i = 0; i < shape.numbers; i++) numbers.push(this.numbers[row * shape.numbers + i]);
+    const leaves = this.leaves.slice(row * shape.leaves, (row + 1) * shape.leaves);
+    return { shape, numbers, leaves };
+  }
+
+  /** The committed value. Unless it is `detached`, it shares typed arrays and bulk with the shadow. */
+  read(row: number, detached: boolean): AnyEntity {
+    const { root, numbers, leaves } = this.shape;
+    if (this.compiled) return this.compiled.build(this, row, detached);
+    return build(
+      root,
+      this.numbers,
+      row * numbers,
+      this.leaves,
+      row * leaves,
+      detached,
+    ) as AnyEntity;
+  }
+
+  /** Replaces the live entity with a new one, made from the shadow. */
+  revive(row: number): void {
+    const live = (this.lives[row] = this.read(row, true));
+    if (!this.shape.flat) this.own(this.shape.root, live, row);
+    this.slots[row].table.version++;
+  }
+
+  /** Notes the containers under `part` as the row's own. */
+  own(part: Part, value: unknown, row: number): void {
+    const { owned, leaves } = this.shape;
+    if (part.owned >= 0) {
+      this.owned[row * owned + part.owned] =
+        part.kind === "bulk" ? containersOf(value, this.leaves[row * leaves + part.at]) : value;
+    }
+    for (let i = 0; i < part.children.length; i++) {
+      this.own(part.children[i], (value as Fields)[part.keys[i]], row);
+    }
+  }
+
+  private resize(rows: number): void {
+    const numbers = new Float64Array(rows * this.shape.numbers);
+    numbers.set(this.numbers.subarray(0, numbers.length));
+    this.numbers = numbers;
+  }
+}
+
+function moveLast(cells: unknown[], row: number, width: number): void {
+  for (let i = width - 1; i >= 0; i--) {
+    const cell = cells.pop();
+    if (row * width + i < cells.length) cells[row * width + i] = cell;
+  }
+}

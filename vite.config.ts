@@ -1,0 +1,50 @@
+import { existsSync, readdirSync } from "node:fs";
+import { fileURLToPath } from "node:url";
+import { defineConfig } from "vitest/config";
+
+const here = (path: string): string => fileURLToPath(new URL(path, import.meta.url));
+
+const pages = readdirSync(here("games"))
+  .map((name) => here(`games/${name}/index.html`))
+  .filter((page) => existsSync(page));
+
+export default defineConfig({
+  // Relative links, so that the built site works under any sub-path.
+  base: "./",
+  appType: "mpa",
+  resolve: {
+    alias: [
+      { find: /^escapement$/, replacement: here("engine/index.ts") },
+      { find: /^escapement\/(\w+)$/, replacement: here("engine/$1/index.ts") },
+    ],
+  },
+  optimizeDeps: { entries: ["index.html", "games/*/index.html", "test/browser/*.html"] },
+  build: { rolldownOptions: { input: [here("index.html"), ...pages] } },
+  test: {
+    projects: [
+      {
+        extends: true,
+        test: {
+          name: "node",
+          include: ["test/**/*.test.js"],
+          exclude: ["test/browser/**"],
+          testTimeout: 60_000,
+        },
+      },
+      {
+        extends: true,
+        test: {
+          name: "browser",
+          include: ["test/browser/**/*.test.js"],
+          globalSetup: "test/browser/support/serve.js",
+          // Software WebGL takes a whole machine, so these run after the rest, one at a time.
+          sequence: { groupOrder: 1 },
+          fileParallelism: false,
+          testTimeout: 120_000,
+          hookTimeout: 240_000,
+          expect: { poll: { timeout: 20_000 } },
+        },
+      },
+    ],
+  },
+});
