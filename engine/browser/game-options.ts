@@ -1,0 +1,89 @@
+import type { ColorSource } from "pixi.js";
+import { checkFunction, checkOptions, checkPositive, invalid } from "../data/describe.ts";
+import { isFields, type Fields } from "../data/kinds.ts";
+import type { LoopOptions } from "../loop/loop.ts";
+import type { Schema } from "../store/schema.ts";
+import type { Asset } from "./assets.ts";
+import type { Bindings } from "./input/bindings.ts";
+import type { LayerOptions } from "./renderer/layer.ts";
+import type { ViewCounts } from "./renderer/scene.ts";
+import type { View, Views } from "./views/view.ts";
+
+/** What one frame cost. Times are in milliseconds on the main thread. */
+export interface FrameStats extends ViewCounts {
+  ticks: number;
+  simulation: number;
+  views: number;
+  drawing: number;
+}
+
+export interface GameOptions<G = Schema> extends Pick<
+  LoopOptions,
+  "rate" | "maxCatchUp" | "clock"
+> {
+  views?: Views<G>;
+  /** The element to fit. Without one the game fills the window. */
+  container?: HTMLElement;
+  /** The size of the game's screen, in its own units. The default is 800 by 600. */
+  width?: number;
+  height?: number;
+  background?: ColorSource;
+  /** The default is true. */
+  antialias?: boolean;
+  assets?: Readonly<Record<string, Asset>>;
+  /** From back to front. The default is `{ world: {}, hud: { parallax: 0 } }`. */
+  layers?: Readonly<Record<string, LayerOptions>>;
+  /** The id of the entity that the view follows. The default is `"camera"`. */
+  camera?: string;
+  /** The bindings of the only player. */
+  input?: Bindings;
+  /** The bindings of several players, by player id. */
+  players?: Readonly<Record<string, Bindings>>;
+  /** Runs after each frame. The object is reused. */
+  onFrame?: (stats: Readonly<FrameStats>) => void;
+  /** Also gets each error that is shown over the canvas. The default is `console.error`. */
+  onError?: (error: unknown) => void;
+}
+
+const NAMES: readonly (keyof GameOptions)[] = [
+  "views",
+  "container",
+  "width",
+  "height",
+  "background",
+  "antialias",
+  "assets",
+  "layers",
+  "camera",
+  "input",
+  "players",
+  "rate",
+  "maxCatchUp",
+  "clock",
+  "onFrame",
+  "onError",
+];
+
+export function checkGameOptions<G>(options: GameOptions<G>): void {
+  checkOptions("startGame", options, NAMES);
+  const { container, width = 1, height = 1, input, players, layers = {} } = options;
+  checkPositive("width", width);
+  checkPositive("height", height);
+  if (container !== undefined && !(container instanceof HTMLElement)) {
+    throw invalid("container must be an element", container, "Leave it out to fill the window.");
+  }
+  if (input && players) throw new TypeError("Give input for one player, or players. Not both.");
+  for (const [name, layer] of Object.entries(layers)) {
+    checkOptions(`Layer "${name}"`, layer, ["parallax"]);
+  }
+}
+
+export function readViews(views: unknown = {}): Map<string, View> {
+  if (!isFields(views)) throw invalid("views must be an object", views, "Write { ball: shape() }.");
+  const entries = Object.entries(views as Record<string, View & Fields>).filter(
+    ([, v]) => v !== undefined,
+  );
+  for (const [type, view] of entries)
+    checkFunction(`The create of view "${type}"`, (view as Fields)?.create);
+  return new Map(entries);
+}

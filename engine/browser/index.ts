@@ -1,0 +1,11 @@
+export { startGame, type Game } from "./start-game.ts";
+export type { FrameStats, GameOptions } from "./game-options.ts";
+export type { Asset } from "./assets.ts";
+export type { Bindings } from "./input/bindings.ts";
+
+export { group } from "./views/group.ts";
+export { shape, type ShapeLook } from "./views/shape.ts";
+export { sprite, type SpriteOptions } from "./views/sprite.ts";
+export { text, type TextOptions } from "./views/text.ts";
+export { particles, type ParticleOptions } from "./views/particles.ts";
+export type { View, ViewContext, Views } from "./views/view.ts";

@@ -1,0 +1,79 @@
+import type { Point } from "../renderer/camera.ts";
+import type { Wiring } from "./keyboard.ts";
+import { MOUSE_BUTTONS, quantise } from "./sources.ts";
+
+/** How far a finger drags, in CSS pixels, to push its stick all the way. */
+const STICK_REACH = 44;
+
+/**
+ * The mouse, pens and fingers. Each half of the canvas is also a stick, centred where a finger
+ * came down. Returns the function that samples the position: the camera moves it in the world.
+ */
+export function listenToPointer(
+  { levels, bound, signal, changed }: Wiring,
+  canvas: HTMLCanvasElement,
+  toWorld: (client: Point) => Point,
+): () => void {
+  const sticks = new Map<number, Point & { name: string }>();
+  const needsPosition = bound.has("PointerX") || bound.has("PointerY");
+  let client: Point | undefined;
+
+  function sample(): void {
+    if (!client || !needsPosition) return;
+    const { x, y } = toWorld(client);
+    levels.set("PointerX", Math.round(x * 8) / 8).set("PointerY", Math.round(y * 8) / 8);
+  }
+
+  function setButtons(event: PointerEvent, buttons: number): void {
+    if (event.isPrimary) levels.set("Pointer", buttons & 1);
+    if (event.pointerType === "touch") return;
+    MOUSE_BUTTONS.forEach((name, bit) => levels.set(name, (buttons >> bit) & 1));
+  }
+
+  function onDown(event: PointerEvent): void {
+    // A synthetic event has no pointer to capture.
+    if (event.isTrusted) canvas.setPointerCapture(event.pointerId);
+    if (event.pointerType === "touch") {
+      const { left, width } = canvas.getBoundingClientRect();
+      const name = event.clientX < left + width / 2 ? "TouchLeft" : "TouchRight";
+      if (!levels.get(name))
+        sticks.set(event.pointerId, { name, x: event.clientX, y: event.clientY });
+      levels.set(name, 1);
+    }
+    onMove(event);
+  }
+
+  function onMove(event: PointerEvent): void {
+    if (event.isPrimary) client = { x: event.clientX, y: event.clientY };
+    const stick = sticks.get(event.pointerId);
+    if (stick) {
+      const [dx, dy] = [event.clientX - stick.x, event.clientY - stick.y];
+      const reach = Math.max(STICK_REACH, Math.hypot(dx, dy));
+      levels
+        .set(`${stick.name}X`, quantise(dx / reach))
+        .set(`${stick.name}Y`, quantise(dy / reach));
+    }
+    // A second button going down or up comes as a move, with `button` set.
+    if (event.type === "pointermove" && (event.button < 0 || event.pointerType === "touch")) return;
+    setButtons(event, event.buttons);
+    sample();
+    changed();
+  }
+
+  function onUp(event: PointerEvent): void {
+    const stick = sticks.get(event.pointerId);
+    if (stick) for (const axis of ["", "X", "Y"]) levels.delete(stick.name + axis);
+    sticks.delete(event.pointerId);
+    setButtons(event, 0);
+    changed();
+  }
+
+  canvas.addEventListener("pointerdown", onDown, { signal });
+  canvas.addEventListener("pointermove", onMove, { signal });
+  canvas.addEventListener("pointerup", onUp, { signal });
+  canvas.addEventListener("pointercancel", onUp, { signal });
+  if (bound.has("MouseRight")) {
+    canvas.addEventListener("contextmenu", (event) => event.preventDefault(), { signal });
+  }
+  return sample;
+}

@@ -1,0 +1,220 @@
+import { Container } from "pixi.js";
+import { choices, messageOf } from "../../data/describe.ts";
+import type { Commit, Kernel } from "../../store/kernel.ts";
+import type { Slot } from "../../store/table.ts";
+import { destroyTree, destroyView } from "../views/destroy.ts";
+import type { View, ViewContext } from "../views/view.ts";
+import { Actor } from "./actor.ts";
+import { Camera } from "./camera.ts";
+import { Layer, type LayerOptions } from "./layer.ts";
+import type { Pose } from "./track.ts";
+
+export interface SceneOptions {
+  width: number;
+  height: number;
+  views: ReadonlyMap<string, View>;
+  layers: Readonly<Record<string, LayerOptions>>;
+  camera: string;
+  context: ViewContext;
+  onError(this: void, error: unknown): void;
+}
+
+/** The re-renders of one frame. A view that was made does not also count as updated. */
+export interface ViewCounts {
+  made: number;
+  updated: number;
+  destroyed: number;
+}
+
+/**
+ * Keeps a Pixi object for each entity that has a view. A commit only notes what changed, and a
+ * frame then visits those entities and the ones that are still sliding.
+ */
+export class Scene {
+  readonly root = new Container({ eventMode: "none" });
+  readonly camera: Camera;
+  readonly counts: ViewCounts = { made: 0, updated: 0, destroyed: 0 };
+  private readonly kernel: Kernel;
+  private readonly options: SceneOptions;
+  private readonly layers = new Map<string, Layer>();
+  private readonly actors = new Map<string, Actor>();
+  private readonly active: Actor[] = [];
+  private readonly gone: Actor[] = [];
+  private readonly stopObserving: () => void;
+  /** Counts the ticks seen. The store's own tick can go back. */
+  private tick = 0;
+  private dt = 0;
+  private lastBehind = 0;
+  private hasNews = false;
+
+  constructor(kernel: Kernel, options: SceneOptions) {
+    this.kernel = kernel;
+    this.options = options;
+    this.camera = new Camera(options.width, options.height);
+    for (const [name, settings] of Object.entries(options.layers)) {
+      this.layers.set(name, this.root.addChild(new Layer(name, settings)));
+    }
+    this.stopObserving = kernel.observe({
+      commit: (commit) => this.note(commit),
+      jump: () => this.noteAll(),
+      redefine: () => this.noteAll(),
+    });
+    this.noteAll();
+  }
+
+  /** Brings the objects up to date. Returns whether the picture may differ from the last. */
+  update(alpha: number): boolean {
+    const { counts, active, tick } = this;
+    const behind = 1 - alpha;
+    counts.made = counts.updated = counts.destroyed = 0;
+    if (!this.hasNews && behind === this.lastBehind) return false;
+    this.hasNews = false;
+    this.lastBehind = behind;
+
+    this.sweep();
+    let kept = 0;
+    for (const actor of active) {
+      if (!actor.isGone) this.show(actor, behind);
+      const moves = (actor.view.between ? actor.changedIn : actor.slidesIn) === tick;
+      actor.isActive = moves && behind > 0 && !actor.isGone;
+      if (actor.isActive) active[kept++] = actor;
+    }
+    active.length = kept;
+    const moved = this.camera.apply(this.layers.values(), tick, behind);
+    // Once the tick is shown in full, as in a pause, nothing may slide through it again.
+    if (behind === 0) this.tick++;
+    return moved || counts.made + counts.updated + counts.destroyed > 0;
+  }
+
+  /** Has every view updated in the next frame. */
+  redrawAll(): void {
+    for (const actor of this.actors.values()) {
+      actor.isDirty = true;
+      this.activate(actor);
+    }
+  }
+
+  /** Has every view made anew in the next frame. */
+  rebuild(views = this.options.views): void {
+    this.options.views = views;
+    for (const actor of this.actors.values()) this.retire(actor);
+    this.noteAll();
+  }
+
+  destroy(): void {
+    this.stopObserving();
+    for (const actor of this.actors.values()) this.retire(actor);
+    this.sweep();
+    destroyTree(this.root);
+  }
+
+  private note({ added, removed, changed, dt }: Commit): void {
+    const tick = dt === undefined ? -1 : ++this.tick;
+    const { writer } = this.kernel.world;
+    this.dt = dt ?? this.dt;
+    this.hasNews = true;
+    for (const slot of removed) this.retire(this.actors.get(slot.id));
+    for (const slot of changed) {
+      const actor = this.actors.get(slot.id);
+      if (!actor) continue;
+      actor.follow(writer.peek(slot) as Pose, tick);
+      this.activate(actor);
+    }
+    for (const slot of added) this.admit(slot);
+    this.followCamera(tick);
+  }
+
+  /** After a jump any entity may differ, and none slides. */
+  private noteAll(): void {
+    const { directory } = this.kernel.world;
+    this.tick++;
+    this.hasNews = true;
+    for (const [id, actor] of this.actors) {
+      if (directory.find(id)?.table !== actor.slot.table) this.retire(actor);
+    }
+    for (const slot of directory.slots()) this.admit(slot);
+    for (const layer of this.layers.values()) layer.reorder();
+    this.followCamera(-1);
+  }
+
+  private followCamera(tick: number): void {
+    const { directory, writer } = this.kernel.world;
+    const slot = directory.find(this.options.camera);
+    this.camera.follow(slot && (writer.peek(slot) as Pose), tick);
+  }
+
+  private admit(slot: Slot): void {
+    const view = this.options.views.get(slot.table.type);
+    if (!view) return;
+    const actor = this.actors.get(slot.id) ?? new Actor(slot, view);
+    this.actors.set(slot.id, actor);
+    actor.slot = slot;
+    actor.follow(this.kernel.world.writer.peek(slot) as Pose, -1);
+    this.activate(actor);
+  }
+
+  private retire(actor: Actor | undefined): void {
+    if (!actor) return;
+    actor.isGone = true;
+    this.actors.delete(actor.slot.id);
+    if (!actor.object) return;
+    actor.layer!.leave(actor);
+    this.gone.push(actor);
+  }
+
+  private activate(actor: Actor): void {
+    if (!actor.isActive) this.active.push(actor);
+    actor.isActive = this.hasNews = true;
+  }
+
+  private sweep(): void {
+    if (this.gone.length === 0) return;
+    for (const layer of this.layers.values()) layer.sweep();
+    for (const actor of this.gone.splice(0)) {
+      this.counts.destroyed++;
+      try {
+        destroyView(actor.view, actor.object!);
+      } catch (error) {
+        this.report(actor, error);
+      }
+    }
+  }
+
+  private show(actor: Actor, behind: number): void {
+    const { view } = actor;
+    const entity = this.kernel.world.writer.peek(actor.slot);
+    try {
+      if (actor.object) this.counts.updated++;
+      const object = actor.object ?? this.make(actor, entity);
+      actor.place(object, actor.slidesIn === this.tick ? behind : 0);
+      if (actor.isDirty) {
+        actor.isDirty = false;
+        actor.dress(object, entity as Pose);
+        view.update?.(object, entity, this.options.context);
+      }
+      view.between?.(object, entity, actor.changedIn === this.tick ? behind * this.dt : 0);
+    } catch (error) {
+      this.report(actor, error);
+    }
+  }
+
+  private make(actor: Actor, entity: unknown): Container {
+    const name = actor.view.layer ?? "world";
+    const layer = this.layers.get(name);
+    if (!layer) {
+      throw new TypeError(`there is no layer "${name}". Use ${choices(this.layers.keys())}.`);
+    }
+    const object = actor.view.create(entity, this.options.context);
+    if (!(object instanceof Container)) throw new TypeError("create must return a Pixi object.");
+    actor.object = object;
+    actor.layer = layer;
+    layer.enter(actor);
+    this.counts.made++;
+    return object;
+  }
+
+  private report({ slot }: Actor, cause: unknown): void {
+    const subject = `The view of entity "${slot.id}" (type "${slot.table.type}")`;
+    this.options.onError(new Error(`${subject} failed: ${messageOf(cause)}`, { cause }));
+  }
+}

@@ -1,0 +1,195 @@
+import { DEFAULT_PLAYER, controls } from "../kit/input.ts";
+import { createDefaultClock, type Clock } from "../loop/clock.ts";
+import { createLoop, type Loop } from "../loop/loop.ts";
+import type { Store } from "../store/contract.ts";
+import { kernelOf } from "../store/kernel.ts";
+import type { Schema } from "../store/schema.ts";
+import { Library } from "./assets.ts";
+import { Frame } from "./frame.ts";
+import { checkGameOptions, readViews, type FrameStats, type GameOptions } from "./game-options.ts";
+import { Input } from "./input/input.ts";
+import type { Point } from "./renderer/camera.ts";
+import { Scene } from "./renderer/scene.ts";
+import { Surface } from "./renderer/surface.ts";
+import type { Views } from "./views/view.ts";
+
+/** A running game. */
+export interface Game<G = Schema> {
+  readonly store: Store<G>;
+  readonly loop: Loop;
+  readonly canvas: HTMLCanvasElement;
+  /** Settles when the assets have loaded and ticks begin, or when the game is destroyed. */
+  readonly ready: Promise<void>;
+  /** From a pointer event's client position to the world. */
+  toWorld(this: void, client: Point): Point;
+  /** Updates every view in the next frame, for views that depend on more than their entity. */
+  redraw(this: void): void;
+  /** Swaps the views, and keeps the state. */
+  setViews(this: void, views: Views<G>): void;
+  /** Safe at any time, and more than once. The store is left as it is. */
+  destroy(this: void): void;
+}
+
+/** Joins a store to a loop, a Pixi renderer and the input devices, and starts playing. */
+export function startGame<G extends Schema = Schema>(
+  store: Store<G>,
+  options: GameOptions<NoInfer<G>> = {},
+): Game<G> {
+  checkGameOptions(options);
+  const { width = 800, height = 600, background = 0x10131c, antialias = true } = options;
+  const { layers = { world: {}, hud: { parallax: 0 } }, camera = "camera" } = options;
+  const { rate, maxCatchUp, onFrame, onError = console.error } = options;
+  const kernel = kernelOf(store);
+  const views = readViews(options.views);
+  const library = new Library(options.assets ?? {});
+  const players = options.players ?? (options.input && { [DEFAULT_PLAYER]: options.input });
+  if (players && !kernel.rules.audience("input")) {
+    throw new TypeError("Nothing in the store handles input. Add inputSystem to its systems.");
+  }
+  const input = new Input(players ?? {}, (change) =>
+    attempt(() => store.dispatch({ type: "input", payload: change })),
+  );
+
+  const gate = holdFrames(options.clock ?? createDefaultClock(0));
+  const loop = createLoop(store, {
+    rate,
+    maxCatchUp,
+    clock: gate,
+    beforeTick,
+    onFrame: draw,
+    onError: fail,
+  });
+  const frame = new Frame(options.container, width, height);
+  const surface = new Surface(frame.element, { width, height, background, antialias });
+  const scene = new Scene(kernel, {
+    width,
+    height,
+    views,
+    layers,
+    camera,
+    context: library,
+    onError: fail,
+  });
+  const toWorld = (client: Point): Point => scene.camera.toWorld(surface.toScreen(client));
+  const stats: FrameStats = { ...scene.counts, ticks: 0, simulation: 0, views: 0, drawing: 0 };
+  let firstTickAt = 0;
+  let isDrawing = false;
+  let isDestroyed = false;
+  let hasJumped = false;
+  const stopObserving = kernel.observe({ jump: () => (hasJumped = true) });
+
+  function fail(error: unknown): void {
+    loop.pause();
+    frame.showError(error);
+    onError(error);
+  }
+
+  function attempt(work: () => void): void {
+    try {
+      work();
+    } catch (error) {
+      fail(error);
+    }
+  }
+
+  function beforeTick(): void {
+    if (stats.ticks++ === 0) firstTickAt = performance.now();
+    frame.clear();
+    if (hasJumped) input.resync((player, name) => controls(kernel.api, player).value(name));
+    hasJumped = false;
+    input.sample();
+  }
+
+  function draw(alpha: number): void {
+    isDrawing = true;
+    const simulated = performance.now();
+    const hasChanged = scene.update(alpha);
+    const updated = performance.now();
+    attempt(() => surface.draw(scene.root, hasChanged));
+    isDrawing = false;
+    if (isDestroyed) return release();
+    Object.assign(stats, scene.counts);
+    stats.simulation = stats.ticks > 0 ? simulated - firstTickAt : 0;
+    stats.views = updated - simulated;
+    stats.drawing = performance.now() - updated;
+    onFrame?.(stats);
+    stats.ticks = 0;
+  }
+
+  function drawTextures(): void {
+    library.draw(surface.renderer!);
+    scene.rebuild();
+  }
+
+  async function start(): Promise<void> {
+    frame.showProgress(0);
+    await surface.start(() => attempt(drawTextures));
+    let isLoading = !isDestroyed;
+    if (isLoading) {
+      const loading = library.load((share) => isLoading && frame.showProgress(share));
+      await loading.finally(() => (isLoading = false));
+    }
+    if (isDestroyed) return;
+    drawTextures();
+    frame.clear();
+    input.listen(surface.canvas, toWorld);
+    gate.open();
+  }
+
+  function release(): void {
+    scene.destroy();
+    surface.destroy();
+    library.destroy();
+    frame.element.remove();
+  }
+
+  const ready = start().catch((error: unknown) => {
+    if (isDestroyed) return;
+    fail(error);
+    throw error;
+  });
+  // The error has been reported, so a game need not handle it a second time.
+  ready.catch(() => {});
+
+  return {
+    store,
+    loop,
+    canvas: surface.canvas,
+    ready,
+    toWorld,
+    redraw: () => scene.redrawAll(),
+    setViews(next) {
+      if (!isDestroyed) scene.rebuild(readViews(next));
+    },
+    destroy() {
+      if (isDestroyed) return;
+      isDestroyed = true;
+      loop.stop();
+      stopObserving();
+      input.destroy();
+      // Called from a view, it lets the frame finish first.
+      if (!isDrawing) release();
+    },
+  };
+}
+
+/** A clock that gives no frame until it is opened. */
+function holdFrames(clock: Clock): Clock & { open(): void } {
+  let held: ((now: number) => void) | undefined;
+  let cancel: (() => void) | undefined;
+  let isOpen = false;
+  return {
+    request(frame) {
+      if (isOpen) return clock.request(frame);
+      held = frame;
+      return () => {
+        held = undefined;
+        cancel?.();
+      };
+    },
+    open() {
+      isOpen = true;
+      cancel = held && clock.request(held);
+    },
+  };
+}

@@ -1,0 +1,26 @@
+import { Sprite, type BLEND_MODES } from "pixi.js";
+import type { Unchecked } from "../../store/schema.ts";
+import { resolve, type FromEntity, type View } from "./view.ts";
+
+export interface SpriteOptions {
+  layer?: string;
+  /** Which point of the picture is at the entity's position. The default, 0.5, is its middle. */
+  anchor?: number | { x: number; y: number };
+  blendMode?: BLEND_MODES;
+}
+
+/** Shows a texture from `assets`. */
+export function sprite<E = Unchecked>(
+  texture: FromEntity<E, string>,
+  { layer, anchor = 0.5, blendMode = "inherit" }: SpriteOptions = {},
+): View<E, Sprite> {
+  const view: View<E, Sprite> = {
+    layer,
+    create: (entity, context) =>
+      new Sprite({ texture: context.texture(resolve(texture, entity)), anchor, blendMode }),
+  };
+  if (typeof texture === "function") {
+    view.update = (object, entity, context) => (object.texture = context.texture(texture(entity)));
+  }
+  return view;
+}

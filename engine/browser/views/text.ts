@@ -1,0 +1,31 @@
+import { Text, type TextStyleOptions } from "pixi.js";
+import type { Unchecked } from "../../store/schema.ts";
+import { resolve, type FromEntity, type View } from "./view.ts";
+
+export interface TextOptions extends TextStyleOptions {
+  layer?: string;
+  /** Where it stands in a `group`, or if the entity has no position. */
+  x?: number;
+  y?: number;
+  /** Which point of the text is at the entity's position. The default, 0.5, is its middle. */
+  anchor?: number | { x: number; y: number };
+}
+
+const STYLE: TextStyleOptions = {
+  fill: 0xffffff,
+  fontFamily: ["system-ui", "sans-serif"],
+  fontSize: 24,
+  align: "center",
+};
+
+/** Shows text. Its options are Pixi's text style. */
+export function text<E = Unchecked>(
+  content: FromEntity<E, string | number>,
+  { layer, x = 0, y = 0, anchor = 0.5, ...style }: TextOptions = {},
+): View<E, Text> {
+  return {
+    layer,
+    create: () => new Text({ x, y, anchor, style: { ...STYLE, ...style } }),
+    update: (object, entity) => (object.text = resolve(content, entity)),
+  };
+}
