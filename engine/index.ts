@@ -10,6 +10,7 @@ export type {
   Handlers,
   Middleware,
   Path,
+  ReadyMade,
   Store,
   StoreEvent,
   StoreOptions,
@@ -24,3 +25,4 @@ export { createLoop, type Loop, type LoopOptions } from "./loop/loop.ts";
 
 export { controls, inputSystem, type Controls, type InputChange } from "./kit/input.ts";
 export { teleport } from "./kit/teleport.ts";
+export { addRow, createColumns, growColumns, removeRow, type Columns } from "./kit/columns.ts";

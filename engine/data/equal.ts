@@ -50,6 +50,12 @@ export function sameItems(a: readonly unknown[], b: readonly unknown[]): boolean
   return true;
 }
 
+/** Shallow equality, in order. It allocates nothing unless the values are the same. */
+export function sameFields(a: Fields, b: Fields): boolean {
+  for (const key in a) if (!Object.is(a[key], b[key])) return false;
+  return sameItems(Object.keys(a), Object.keys(b));
+}
+
 type Keyed = Map<unknown, unknown> | Set<unknown>;
 
 export function sameKeys(a: Keyed, b: Keyed): boolean {

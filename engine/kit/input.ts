@@ -1,5 +1,5 @@
 import { invalid } from "../data/describe.ts";
-import type { Api, System } from "../store/contract.ts";
+import type { Api, ReadyMade } from "../store/contract.ts";
 
 /** The payload of an `input` event: one action or axis has a new value. */
 export interface InputChange {
@@ -61,7 +61,7 @@ export const inputSystem = {
     action.changedAt = api.tick;
     action.value = value;
   },
-} satisfies System;
+} as ReadyMade;
 
 /** One player's input, as of this tick. The store needs `inputSystem` among its systems. */
 export function controls(api: Api, player: string = DEFAULT_PLAYER): Controls {

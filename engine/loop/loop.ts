@@ -37,7 +37,7 @@ const SLACK = 1e-6;
 
 /** Starts calling `store.update(dt)` in fixed steps. */
 export function createLoop(
-  store: { update(dt: number): unknown },
+  store: { update: (dt: number) => unknown },
   options: LoopOptions = {},
 ): Loop {
   checkFunction("A loop's store.update", store?.update);

@@ -75,7 +75,10 @@ type Handles<G, Subject, BuiltIn> = {
     payload: Payloads<G>[Name],
     api: Api<G>,
   ) => unknown;
-};
+} & NotAList<G>;
+
+/** Undeclared handlers have any name. Ruling numbers out lets TypeScript tell them from a list. */
+type NotAList<G> = G extends { events: object } ? unknown : { [index: number]: never };
 
 interface Lifecycle {
   update: number;
@@ -103,6 +106,11 @@ export type System<G = Schema> = Handles<
   G extends { entities: object } ? LiveState<G> : Record<string, Unchecked>,
   Lifecycle & { morph: { id: string; type: string } }
 >;
+
+/** A ready-made behaviour or system. It fits any game whose entity or state has the shape `S`. */
+export type ReadyMade<S = Unchecked> = {
+  readonly update?: (subject: S, dt: number, api: Unchecked) => unknown;
+};
 
 /** Redux's `store => next => event`. */
 export type Middleware<G = Schema> = (

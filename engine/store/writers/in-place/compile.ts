@@ -18,7 +18,7 @@ const MAX_FIELDS = 128;
 export function compile(shape: Shape, generate: Generate): Compiled | undefined {
   // Typed arrays dwarf the cost of a walk, and engines store huge objects as dictionaries.
   if (shape.typed.length > 0 || shape.root.keys.length > MAX_FIELDS) return undefined;
-  const constants: Record<string, unknown> = { isUntouched, copyAt };
+  const constants: Record<string, unknown> = { isUntouched, copyAt, plain };
   let count = 0;
   const constant: Constant = (value) => {
     constants[`c${count}`] = value;
@@ -96,18 +96,36 @@ function scanSource(shape: Shape, constant: Constant): string {
   }`;
 }
 
+/**
+ * Objects come from constructors, not literals: V8 then keeps every field inside the object, and
+ * gives the sheet hidden classes that no other code can make more general.
+ */
 function buildSource(shape: Shape, constant: Constant): string {
-  function literal(part: Part): string {
+  const parameters = "numbers, n, leaves, l, detached";
+  const constructors: string[] = [];
+  function expression(part: Part): string {
     const leaf = `leaves[l + ${part.at}]`;
     if (part.kind === "number") return `numbers[n + ${part.at}]`;
     if (part.kind === "leaf") return leaf;
     if (part.kind === "bulk") return `detached ? copyAt(${leaf}, 0) : ${leaf}`;
-    const values = part.children.map(literal);
+    const values = part.children.map(expression);
     if (part.kind === "array") return `[${values.join(", ")}]`;
-    return `{ ${values.map((value, i) => `[${constant(part.keys[i])}]: ${value}`).join(", ")} }`;
+    const name = `make${constructors.length}`;
+    const fields = values.map((value, i) => `this[${constant(part.keys[i])}] = ${value};`);
+    constructors.push(`const ${name} = plain(function (${parameters}) { ${fields.join(" ")} });`);
+    return `new ${name}(${parameters})`;
   }
-  return `build({ numbers, leaves }, row, detached) {
-    const n = row * ${shape.numbers}, l = row * ${shape.leaves};
-    return ${literal(shape.root)};
-  }`;
+  const entity = expression(shape.root);
+  return `build: (() => {
+    ${constructors.join("\n")}
+    return ({ numbers, leaves }, row, detached) => {
+      const n = row * ${shape.numbers}, l = row * ${shape.leaves};
+      return ${entity};
+    };
+  })()`;
+}
+
+/** Makes a constructor's instances plain objects. */
+function plain(constructor: object): object {
+  return Object.assign(constructor, { prototype: Object.prototype });
 }

@@ -1,4 +1,4 @@
-import { equal } from "../../../data/equal.ts";
+import { equal, sameFields } from "../../../data/equal.ts";
 import { frozenCopy } from "../../../data/freeze.ts";
 import { HOT, type Generate } from "../../generate.ts";
 import { PRESENT, STALE, TAKEN, type AnyEntity, type Slot, type Table } from "../../table.ts";
@@ -88,7 +88,11 @@ export class InPlaceWriter implements Writer {
 
   snapshot(slot: Slot): AnyEntity {
     if (slot.flags & STALE) {
-      slot.snapshot = frozenCopy(this.read(slot), slot.snapshot, slot.id);
+      const { home, snapshot: previous } = slot;
+      const value = this.read(slot);
+      // A flat entity has nothing to share but itself, and `value` is already a copy.
+      if (!(home as Sheet | Image).shape.flat) slot.snapshot = frozenCopy(value, previous, slot.id);
+      else if (!previous || !sameFields(value, previous)) slot.snapshot = Object.freeze(value);
       slot.flags &= ~STALE;
     }
     return slot.snapshot!;
@@ -197,6 +201,7 @@ export class InPlaceWriter implements Writer {
       this.lent.clear();
     }
     for (let sheet; (sheet = this.warm.pop());) {
+      sheet.trim();
       sheet.compiled = compile(sheet.shape, this.generate);
       // The generated builder gives every live entity the same, compact hidden class.
       if (sheet.compiled) for (let row = 0; row < sheet.slots.length; row++) sheet.revive(row);

@@ -11,12 +11,12 @@ import type { Part, Shape } from "./shape.ts";
  */
 export class Sheet {
   readonly shape: Shape;
-  readonly slots: Slot[] = [];
-  readonly lives: AnyEntity[] = [];
+  slots: Slot[] = [];
+  lives: AnyEntity[] = [];
   numbers = new Float64Array(0);
-  readonly leaves: unknown[] = [];
+  leaves: unknown[] = [];
   /** Each live entity's nested containers. One that is not listed here came from elsewhere. */
-  readonly owned: unknown[] = [];
+  owned: unknown[] = [];
   /** How many rows commits have looked at, while there is no generated code. */
   visits = 0;
   compiled: Compiled | undefined = undefined;
@@ -93,6 +93,15 @@ export class Sheet {
     for (let i = 0; i < part.children.length; i++) {
       this.own(part.children[i], (value as Fields)[part.keys[i]], row);
     }
+  }
+
+  /** Gives back the room that the arrays took to grow into. */
+  trim(): void {
+    this.slots = this.slots.slice();
+    this.lives = this.lives.slice();
+    this.leaves = this.leaves.slice();
+    this.owned = this.owned.slice();
+    this.resize(this.slots.length);
   }
 
   private resize(rows: number): void {
