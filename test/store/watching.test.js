@@ -106,7 +106,7 @@ forBothWriters("watching", (make) => {
     };
     store.subscribe(fail("subscriber"));
     store.watch("list", fail("watcher"));
-    store.on("run", async () => fail("async effect")(await null));
+    store.on("run", async () => fail("async effect")(await Promise.resolve()));
     store.on("run", fail("effect"));
     store.notify(...rename);
     await store.settled();

@@ -1,0 +1,29 @@
+// Takes the gallery's pictures: npm run previews
+import { launch } from "./support/chromium.js";
+import { serve } from "./support/serve.js";
+import { ROOT } from "../support/root.js";
+
+const POSES = {
+  async bricks(page) {
+    await page.keyboard.press("Space");
+    await page.waitForFunction(() => window.game.store.getEntity("board").score > 0);
+    await page.waitForTimeout(350);
+  },
+  benchmark: (page) => page.waitForTimeout(12_000),
+};
+
+const [server, browser] = await Promise.all([serve(), launch()]);
+for (const [name, pose] of Object.entries(POSES)) {
+  if (process.argv[2] && process.argv[2] !== name) continue;
+  const page = await browser.newPage({
+    viewport: { width: 1280, height: 846 },
+    deviceScaleFactor: 0.625,
+  });
+  await page.goto(`${server.url}games/${name}/`);
+  await page.waitForTimeout(2500);
+  await pose(page);
+  const clip = { x: 0, y: 46, width: 1280, height: 800 };
+  await page.screenshot({ path: `${ROOT}public/previews/${name}.jpg`, quality: 82, clip });
+  await page.close();
+}
+await Promise.all([browser.close(), server.close()]);

@@ -1,0 +1,81 @@
+import { readFileSync, readdirSync } from "node:fs";
+import { dirname, join, relative, sep } from "node:path";
+import { expect, test } from "vitest";
+import { ROOT } from "./support/root.js";
+
+const BASE = ["data", "math"];
+const CORE = [...BASE, "store", "loop", "kit", "history", "async"];
+
+/** The folders and packages that each folder of the engine may import, besides itself. */
+const ALLOWED = {
+  data: [],
+  math: ["data"],
+  store: [...BASE, "mutative"],
+  loop: [...BASE, "store"],
+  kit: [...BASE, "store"],
+  "index.ts": CORE,
+  browser: [...CORE, "pixi.js"],
+};
+
+function sourcesIn(folder) {
+  const files = readdirSync(join(ROOT, folder), { recursive: true }).filter((file) =>
+    /\.tsx?$/.test(file),
+  );
+  return files.map((file) => {
+    const path = join(ROOT, folder, file);
+    const code = readFileSync(path, "utf8").replace(/\/\*.*?\*\/|(?<=^|\s)\/\/.*?$/gms, "");
+    const imports = [...code.matchAll(/(?:\bfrom |^import |\bimport\()"([^"$]+)"/gm)].map(
+      ([, name]) => name,
+    );
+    return { file: file.replaceAll(sep, "/"), part: file.split(sep)[0], path, code, imports };
+  });
+}
+
+const [engine, games] = [sourcesIn("engine"), sourcesIn("games")];
+const targetOf = (source, name, folder) =>
+  relative(join(ROOT, folder), join(dirname(source.path), name));
+
+/** Lists what `find` finds in each source, so that a failure names the file. */
+const faults = (sources, find) =>
+  sources.flatMap((s) => (find(s) ?? []).map((what) => `${s.file}: ${what}`));
+
+/** The modules that hold the games' rules: each `game.ts`, and all that it imports. */
+const rules = games.filter(({ file }) => file.endsWith("/game.ts"));
+for (const source of rules) {
+  const paths = source.imports.map((name) => join(dirname(source.path), name));
+  rules.push(...games.filter((each) => paths.includes(each.path) && !rules.includes(each)));
+}
+
+test("the engine's imports point one way", () => {
+  const partOf = (source, name) =>
+    name.startsWith(".")
+      ? targetOf(source, name, "engine").split(sep)[0]
+      : name.match(/^(@[^/]+\/)?[^/:]+/)[0];
+  const isAllowed = (source, name) =>
+    [source.part, ...ALLOWED[source.part]].includes(partOf(source, name));
+  expect(engine.flatMap((source) => source.imports).length).toBeGreaterThan(100);
+  expect(
+    faults(engine, (source) => source.imports.filter((name) => !isAllowed(source, name))),
+  ).toEqual([]);
+});
+
+test("games import the engine by its package name", () => {
+  const leaves = (source) =>
+    source.imports.filter((name) => targetOf(source, name, "games").startsWith(".."));
+  expect(faults(games, leaves)).toEqual([]);
+});
+
+test("the root entry and the games' rules use no DOM, and the rules no other package", () => {
+  const core = engine.filter(({ part }) => CORE.includes(part));
+  expect(
+    faults([...core, ...rules], ({ code }) => code.match(/\b(window|document|navigator)\./g)),
+  ).toEqual([]);
+  expect(
+    faults(rules, ({ imports }) => imports.filter((name) => !/^(\.|escapement$)/.test(name))),
+  ).toEqual([]);
+});
+
+test("the engine has no variable or collection at module level to share between stores", () => {
+  const shared = /^(export )?(let |var |const \w+(: [^=]+)? = new (Weak)?(Map|Set)\b).*/gm;
+  expect(faults(engine, ({ code }) => code.match(shared))).toEqual([]);
+});
