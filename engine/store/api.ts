@@ -38,8 +38,8 @@ export function createApi(kernel: Kernel): WritableApi {
       checkInside("nextId");
       return world.nextId();
     },
-    getTypes: () => rules.types,
-    getType: (name) => rules.type(name),
+    getTypes: () => rules.types as ReturnType<Api["getTypes"]>,
+    getType: (name) => rules.type(name) as ReturnType<Api["getType"]>,
   };
   return api;
 }

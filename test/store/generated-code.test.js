@@ -42,3 +42,16 @@ test("where eval is forbidden the result is the same, and it is tried only once"
   expect(play()).toBe(expected);
   expect(construct).toHaveBeenCalledTimes(1);
 });
+
+test("generated code sees that a container is shared, even one of the same shape", () => {
+  const entity = { type: "t", at: { x: 0 }, many: new Map([[1, { x: 0 }]]) };
+  const store = createStore({
+    writes: "in-place",
+    entities: Object.fromEntries(Array.from({ length: 500 }, (_, i) => [`e${i}`, entity])),
+    systems: [{ run: (state, work) => work(state) }],
+  });
+  store.notify("run", ({ e1, e2 }) => (e1.at = e2.at));
+  store.notify("run", ({ e3, e2 }) => e3.many.set(1, e2.many.get(1)));
+  store.notify("run", ({ e1, e2, e3 }) => [e1, e3, e2.at.x++, e2.many.get(1).x++]);
+  expect([store.getEntity("e1").at.x, store.getEntity("e3").many.get(1).x]).toEqual([0, 0]);
+});
