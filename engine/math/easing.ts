@@ -1,0 +1,42 @@
+import { choices, invalid } from "../data/describe.ts";
+import { exp } from "./exponential.ts";
+import { clamp } from "./scalar.ts";
+import { cos } from "./trigonometry.ts";
+
+/** Each curve as it eases in. Its other two forms are reflections. */
+const CURVES = {
+  Quad: (t: number) => t * t,
+  Cubic: (t: number) => t * t * t,
+  Sine: (t: number) => 1 - cos((t * Math.PI) / 2),
+  Expo: (t: number) => (exp(7 * t) - 1) / (exp(7) - 1),
+  Back: (t: number) => t * t * (2.7 * t - 1.7),
+  Elastic: (t: number) => t * exp(5 * (t - 1)) * cos(6.5 * Math.PI * (1 - t)),
+  Bounce(t: number): number {
+    // Arcs that double in width and so quadruple in height. The last one is cut at its top.
+    let [start, width] = [0, 1 / 11];
+    for (; t > start + width; width *= 2) start += width;
+    return ((t - start) * (start + width - t) * 121) / 16;
+  },
+};
+
+export type Easing = "linear" | `${"in" | "out" | "inOut"}${keyof typeof CURVES}`;
+
+/** The name of every easing. */
+export const EASINGS: readonly Easing[] = /* @__PURE__ */ listEasings();
+
+function listEasings(): readonly Easing[] {
+  const forms = (curve: string): string[] => [`in${curve}`, `out${curve}`, `inOut${curve}`];
+  return Object.freeze(["linear", ...Object.keys(CURVES).flatMap(forms)] as Easing[]);
+}
+
+/** Eases `t`, which runs from 0 to 1. The result is exact at both ends. */
+export function ease(easing: Easing, t: number): number {
+  if (!EASINGS.includes(easing))
+    throw invalid(`An easing must be one of ${choices(EASINGS)}`, easing);
+  if (easing === "linear" || t <= 0 || t >= 1) return clamp(t, 0, 1);
+  const form = easing.startsWith("inOut") ? "inOut" : easing.startsWith("in") ? "in" : "out";
+  const curve = CURVES[easing.slice(form.length) as keyof typeof CURVES];
+  if (form === "in") return curve(t);
+  if (form === "out") return 1 - curve(1 - t);
+  return t < 0.5 ? curve(2 * t) / 2 : 1 - curve(2 - 2 * t) / 2;
+}
