@@ -23,6 +23,29 @@ export type { Entity, Frozen, LiveState, NewEntity, Schema, State } from "./stor
 export { createManualClock, type Clock, type ManualClock } from "./loop/clock.ts";
 export { createLoop, type Loop, type LoopOptions } from "./loop/loop.ts";
 
-export { controls, inputSystem, type Controls, type InputChange } from "./kit/input.ts";
-export { teleport } from "./kit/teleport.ts";
+export { EASINGS, ease, type Easing } from "./math/easing.ts";
+export { exp, log, pow } from "./math/exponential.ts";
+export { noise } from "./math/noise.ts";
+export { pick, randomInt, randomRange, shuffle } from "./math/random.ts";
+export { clamp, lerp } from "./math/scalar.ts";
+export { atan2, cos, hypot, sin } from "./math/trigonometry.ts";
+export * as vec from "./math/vec.ts";
+export type { Vector } from "./math/vec.ts";
+
+export { animated, type Animated } from "./kit/animation.ts";
+export { attachmentSystem, type Attached } from "./kit/attachment.ts";
+export { cameraSystem, type Camera } from "./kit/camera.ts";
+export type { Collider, Contact } from "./kit/collision/collider.ts";
+export { overlapping, raycast, type RayHit } from "./kit/collision/queries.ts";
+export { collisionSystem } from "./kit/collision/system.ts";
 export { addRow, createColumns, growColumns, removeRow, type Columns } from "./kit/columns.ts";
+export type { KitEvents } from "./kit/events.ts";
+export { controls, inputSystem, type Controls, type InputChange } from "./kit/input.ts";
+export { machine, type Stateful } from "./kit/machine.ts";
+export { bounds, motion, type Area, type Moving } from "./kit/motion.ts";
+export { sceneSystem, type Scene } from "./kit/scenes.ts";
+export { readSheet, type SpriteSheet } from "./kit/sprite-sheet.ts";
+export { arrive, flee, flock, seek, wander, type Steering } from "./kit/steering.ts";
+export { teleport } from "./kit/teleport.ts";
+export { after, cancel, every, lifetime, timers, type Timed } from "./kit/timers.ts";
+export { tween, tweens, type Tweened, type TweenStep } from "./kit/tweens.ts";

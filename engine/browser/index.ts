@@ -9,3 +9,5 @@ export { sprite, type SpriteOptions } from "./views/sprite.ts";
 export { text, type TextOptions } from "./views/text.ts";
 export { particles, type ParticleOptions } from "./views/particles.ts";
 export type { View, ViewContext, Views } from "./views/view.ts";
+
+export { createAudio, type Audio, type Sound } from "./audio.ts";

@@ -91,9 +91,12 @@ export type Handlers<G = Schema, E = Unchecked> = Handles<G, E, Lifecycle & { mo
   render?: (entity: Readonly<E>, api: ViewApi<G>) => unknown;
 };
 
+/** Declared as a method, so that a behaviour for several types still fits each one of them. */
+type Wrapper<G, E> = { wrap(type: Handlers<G, E>): Handlers<G, E> }["wrap"];
+
 /** Handlers, a function that wraps the handlers so far, or a list of those. */
 export type Behaviour<G = Schema, E = Unchecked> =
-  Handlers<G, E> | ((type: Handlers<G, E>) => Handlers<G, E>) | readonly Behaviour<G, E>[];
+  Handlers<G, E> | Wrapper<G, E> | readonly Behaviour<G, E>[];
 
 /** A game's types, by name. */
 export type Types<G = Schema> = {

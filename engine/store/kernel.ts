@@ -76,7 +76,7 @@ export class Kernel {
     this.tasks = new Tasks(settings.onError);
     this.asyncHandlers = new AsyncHandlers(this.world, this.tasks);
     this.rules = new Rules(this.world.directory, this.asyncHandlers.tame, generate);
-    this.api = createApi(this);
+    this.api = Object.assign(createApi(this), { [KERNEL]: this });
     this.watchers = new Watchers(this.world, this.snapshots);
     this.listeners = new Listeners(this.watchers, this.tasks, this.api);
     const isRunning = (): boolean => this.isRunning;
@@ -183,6 +183,11 @@ export class Kernel {
     for (const observer of this.observers) observer.redefine?.();
   }
 
+  /** Whether any event waits behind the one being handled. */
+  hasQueuedEvents(): boolean {
+    return !this.queue.isEmpty();
+  }
+
   checkIdle(action: string): void {
     if (this.isRunning) {
       throw new Error(`A handler cannot call ${action}. Send an event, or call it from an effect.`);
@@ -261,7 +266,7 @@ function checkDt(dt: unknown): void {
 
 export const KERNEL = Symbol.for("escapement.kernel");
 
-/** The inside of a store, for the rest of the engine. */
+/** The inside of a store, from the store or its `api`, for the rest of the engine. */
 export function kernelOf(store: unknown): Kernel {
   const kernel = (store as { [KERNEL]?: Kernel } | undefined)?.[KERNEL];
   if (!kernel) throw invalid("A store is needed", store, "Pass what createStore returned.");

@@ -52,9 +52,13 @@ export class Queue {
     this.causes[at + 1] = chain;
   }
 
+  isEmpty(): boolean {
+    return this.next === this.events.length;
+  }
+
   /** Makes the next event the one being handled. */
   shift(): StoreEvent | undefined {
-    if (this.next === this.events.length) return undefined;
+    if (this.isEmpty()) return undefined;
     this.root = this.causes[2 * this.next];
     this.chain = this.causes[2 * this.next + 1];
     return this.events[this.next++];

@@ -48,6 +48,10 @@ export const scenes = {
       chasers: ours({ work: "chase", count }),
     },
   },
+  colliders: {
+    scene: { module: "colliders", work: "collide" },
+    runs: { "1,000": { count: 1000 }, "10,000": { count } },
+  },
   "1,000 movers": {
     scene: { work: "move", moving: 1000 },
     runs: { alone: ours({ count: 1000 }), "among 100,000 idle": ours({ count: 101_000 }) },
@@ -78,5 +82,6 @@ export const targets = [
   ["1,000 movers", "among 100,000 idle", "alone", { atMost: 2 }],
   ["one targeted event", "among 100,000", "among 1,000", { atMost: 3 }],
   ["one targeted event", "among 100,000, cold", "among 1,000", { atMost: 3 }],
+  ["colliders", "10,000", "1,000", { atMost: 15 }],
   ["one remove and one add", "among 100,000", "among 1,000", { atMost: 3 }],
 ];

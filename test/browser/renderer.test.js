@@ -332,3 +332,47 @@ test("a strict Content-Security-Policy does not blank the page", async () => {
   // The browser reports each refused attempt to generate code.
   page.problems = page.problems.filter((problem) => !problem.includes("script-src"));
 });
+
+test("a sprite shows the frame that the state names, trimmed or rotated, and parallax lags", async () => {
+  const page = await harness();
+  await page.evaluate(async () => {
+    const box = (x, y, w, h) => ({ x, y, w, h });
+    const sheet = readSheet({
+      frames: [
+        {
+          frame: box(0, 0, 40, 40),
+          spriteSourceSize: box(40, 0, 40, 40),
+          sourceSize: { w: 80, h: 40 },
+        },
+        { frame: box(40, 0, 80, 40), rotated: true },
+      ],
+    });
+    // The second frame is stored turned clockwise, so its left half is on top.
+    const atlas = () =>
+      new Graphics()
+        .rect(0, 0, 40, 40)
+        .fill(0xff0000)
+        .rect(40, 0, 40, 40)
+        .fill(0x00ff00)
+        .rect(40, 40, 40, 40)
+        .fill(0x0000ff);
+    await play({
+      assets: { atlas },
+      layers: { far: { parallax: 0.5 }, world: {} },
+      types: { hero: { update: (hero) => (hero.frame = 1) } },
+      entities: {
+        hero: { type: "hero", x: 300, y: 100, frame: 0 },
+        hill: { type: "hill", x: 300, y: 300, radius: 9 },
+        camera: { type: "camera", x: 600, y: 300 },
+      },
+      views: { hero: sprite("atlas", { sheet }), hill: shape({}, { layer: "far" }) },
+    });
+    window.before = store.getState();
+  });
+  const look = () => coloursAt(page, [80, 100], [120, 100], [200, 300]);
+  expect(await look()).toEqual([BLACK, RED, WHITE]);
+  await page.evaluate(() => frame());
+  expect(await look()).toEqual([GREEN, BLUE, WHITE]);
+  await page.evaluate(() => (store.setState(before), frame(0)));
+  expect(await look()).toEqual([BLACK, RED, WHITE]);
+});

@@ -1,0 +1,76 @@
+import { handlersOf, type Handler } from "../store/behaviours.ts";
+import type { Api, Handlers, ReadyMade } from "../store/contract.ts";
+import type { Schema, Unchecked } from "../store/schema.ts";
+import { badSetting, oneOf } from "./settings.ts";
+
+/** An entity with a state machine. Without a `state` it starts in the first one. */
+export interface Stateful {
+  state?: string;
+  /** The seconds since it entered its state. */
+  stateTime?: number;
+}
+
+type Owner = Stateful & { readonly id: string };
+
+/** One state's handlers. `enter` is told the state before, and `exit` the state after. */
+export type StateHandlers<G, E> = Handlers<G, E> & {
+  enter?: (entity: E, previous: string | undefined, api: Api<G>) => unknown;
+  exit?: (entity: E, next: string, api: Api<G>) => unknown;
+};
+
+/** A behaviour that runs the handlers of the entity's present state. `#id:goto` changes the state. */
+export function machine<G extends Schema = Schema, E extends Owner = Unchecked>(
+  definition: Readonly<Record<string, StateHandlers<NoInfer<G>, NoInfer<E>>>>,
+): ReadyMade<E> {
+  const states = new Map(
+    Object.entries(definition).map(([name, each]) => [
+      name,
+      new Map(handlersOf(each, `State "${name}"`)),
+    ]),
+  );
+
+  function run(name: string, entity: Owner, payload: unknown, api: Api): void {
+    const handlers = states.get(entity.state!);
+    if (!handlers) throw badSetting(entity, "state", entity.state, oneOf(states.keys()));
+    handlers.get(name)?.(entity, payload, api);
+  }
+
+  function enter(
+    entity: Owner,
+    state: string | undefined,
+    previous: string | undefined,
+    api: Api,
+  ): void {
+    entity.state = state;
+    entity.stateTime = 0;
+    run("enter", entity, previous, api);
+  }
+
+  const begin = (name: string) => (entity: Owner, payload: unknown, api: Api) => {
+    enter(entity, entity.state ?? states.keys().next().value, undefined, api);
+    run(name, entity, payload, api);
+  };
+
+  const names = [...states.values()].flatMap((handlers) => [...handlers.keys()]);
+  const forwarded = names
+    .filter((name) => name !== "enter" && name !== "exit")
+    .map((name): [string, Handler] => [
+      name,
+      (entity, payload, api) => run(name, entity as Owner, payload, api),
+    ]);
+
+  return {
+    ...Object.fromEntries(forwarded),
+    create: begin("create"),
+    morph: begin("morph"),
+    update(entity: Owner, dt: number, api: Api) {
+      entity.stateTime = (entity.stateTime ?? 0) + dt;
+      run("update", entity, dt, api);
+    },
+    goto(entity: Owner, next: string, api: Api) {
+      const previous = entity.state;
+      run("exit", entity, next, api);
+      enter(entity, next, previous, api);
+    },
+  } as ReadyMade<E>;
+}

@@ -1,0 +1,89 @@
+import { expect, test } from "vitest";
+import { usePages } from "./support/pages.js";
+
+const open = usePages(["--autoplay-policy=user-gesture-required"]);
+
+/** A tenth of a second of one level, as a WAV file. */
+function wav() {
+  const header = Buffer.from("RIFF....WAVEfmt ....................data....");
+  [
+    [4, 836],
+    [16, 16],
+    [20, 0x10001],
+    [24, 8000],
+    [28, 8000],
+    [32, 0x80001],
+    [40, 800],
+  ].forEach(([at, n]) => header.writeUInt32LE(n, at));
+  return Buffer.concat([header, Buffer.alloc(800, 192)]);
+}
+
+/** `page.level()` is what goes to the speakers now. */
+async function scene() {
+  const page = await open("test/browser/harness.html");
+  await page.route("**/theme.wav", (route) => route.fulfill({ body: wav() }));
+  await page.evaluate(async () => {
+    const { connect } = AudioNode.prototype;
+    AudioNode.prototype.connect = function (to) {
+      if (to instanceof AudioDestinationNode)
+        connect.call(this, (window.meter = new AnalyserNode(to.context)));
+      return connect.call(this, to);
+    };
+    window.audio = createAudio({ theme: "/theme.wav", hum: { seconds: 60, wave: () => 0.1 } });
+    await audio.ready;
+  });
+  page.level = () =>
+    page.evaluate(() => {
+      const samples = new Float32Array(2048);
+      window.meter?.getFloatTimeDomainData(samples);
+      return Math.round(samples.sort()[1024] * 20) / 20;
+    });
+  return page;
+}
+
+test("music waits for a gesture and loops, sounds are not saved up, and volume and mute apply", async () => {
+  const page = await scene();
+  await page.evaluate(() => (audio.music("theme"), audio.play("hum")));
+  expect(await page.level()).toBe(0);
+  await page.keyboard.press("a");
+  await page.waitForFunction(() => meter.context.currentTime > 0.5);
+  expect(await page.level()).toBe(0.5);
+  for (const [change, level] of [
+    [() => audio.play("hum"), 0.6],
+    [() => (audio.volume = 0.5), 0.3],
+    [() => (audio.muted = true), 0],
+    [() => ((audio.muted = false), audio.music()), 0.05],
+  ]) {
+    await page.evaluate(change);
+    await expect.poll(page.level).toBe(level);
+  }
+});
+
+test("audio comes back after the context is suspended, by itself or at the next gesture", async () => {
+  const page = await scene();
+  const state = () => page.evaluate(() => meter.context.state);
+  await page.mouse.click(9, 9);
+  await expect.poll(state).toBe("running");
+  await page.evaluate(() => meter.context.suspend());
+  await expect.poll(state).toBe("running");
+  // As during a phone call, when the browser refuses.
+  await page.evaluate(async () => {
+    meter.context.resume = () => Promise.reject(new Error("interrupted"));
+    await meter.context.suspend();
+    await new Promise((resolve) => setTimeout(resolve, 200));
+    delete meter.context.resume;
+  });
+  expect(await state()).toBe("suspended");
+  await page.mouse.click(9, 9);
+  await expect.poll(state).toBe("running");
+  await page.evaluate(() => audio.destroy());
+  await expect.poll(state).toBe("closed");
+});
+
+test("an unknown sound lists the choices, and a file that is no sound is named", async () => {
+  const page = await scene();
+  await expect(page.evaluate(() => audio.play("boom"))).rejects.toThrow(/"theme", "hum".*"boom"/);
+  await expect(page.evaluate(() => createAudio({ a: "/icon.svg" }).ready)).rejects.toThrow(
+    /sound "a" from "\/icon.svg"/,
+  );
+});

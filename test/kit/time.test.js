@@ -1,0 +1,89 @@
+import { after, cancel, every, lifetime, machine, timers, tween, tweens } from "escapement";
+import { describe, expect, test } from "vitest";
+import { stage } from "../support/kit.js";
+
+describe.each(["draft", "in-place"])("with the %s writer", (writes) => {
+  test("a timer fires once, on time, and a repeat goes on until it is cancelled", () => {
+    const { run, edit } = stage(timers, { a: {} }, { writes });
+    edit("a", (a) => (after(a, 9, "ring"), after(a, 1, "ring"), every(a, 0.3, "beat")));
+    expect(run(9)).toEqual(["#a:beat", "#a:beat", "#a:beat"]);
+    expect(run()).toEqual(["#a:ring"]);
+    expect(run(1, 0.6)).toEqual(["#a:beat", "#a:beat"]);
+    edit("a", (a) => cancel(a, "beat"));
+    expect(run(100)).toEqual([]);
+  });
+
+  function track(steps, options, ticks) {
+    const { run, edit, get } = stage(tweens, { a: { x: 0 } }, { writes });
+    edit("a", (a) => tween(a, steps, { done: "end", ...options }));
+    return Array.from({ length: ticks }, () => [...run(1, 1), get("a").x].join(" "));
+  }
+
+  test("a tween waits, eases, and ends exactly", () => {
+    const step = { to: { x: 8 }, duration: 2, delay: 1, ease: "inQuad" };
+    expect(track(step, {}, 4)).toEqual(["0", "2", "#a:end 8", "8"]);
+  });
+
+  test("a sequence goes on from each step, and a yoyo comes back and repeats", () => {
+    const steps = [
+      { to: { x: 4 }, duration: 2 },
+      { to: { x: -1 }, duration: 1 },
+    ];
+    expect(track(steps, {}, 3)).toEqual(["2", "4", "#a:end -1"]);
+    const round = ["2", "4", "-1", "4", "2"];
+    expect(track(steps, { yoyo: true, repeat: 1 }, 12)).toEqual([
+      ...round,
+      "0",
+      ...round,
+      "#a:end 0",
+    ]);
+  });
+
+  test("a new tween of a field replaces the old one, and leaves the others", () => {
+    const { run, edit, get } = stage(tweens, { a: { x: 0, y: 0 } }, { writes });
+    edit("a", (a) =>
+      [{ x: 9 }, { y: 5 }, { x: 1 }].forEach((to, i) => tween(a, { to, duration: 3 - i })),
+    );
+    run(4, 1);
+    expect(get("a")).toMatchObject({ x: 1, y: 5, tweens: [] });
+  });
+});
+
+test("a lifetime ends in removal", () => {
+  const { run } = stage(lifetime, { a: { life: 1 } });
+  expect([run(9), run()]).toEqual([[], ["remove"]]);
+});
+
+test("a machine runs exit and enter, and only its present state's handlers", () => {
+  const log = [];
+  const note = (word) => (_, payload) => log.push(`${word} ${payload}`);
+  const states = {
+    shut: { enter: note("shut"), exit: note("leave"), knock: note("who") },
+    open: { enter: note("open") },
+  };
+  const { store, run, get } = stage(machine(states), { a: {} });
+  for (const event of [
+    ["knock", 1],
+    ["#a:goto", "open"],
+    ["knock", 2],
+  ])
+    store.notify(...event);
+  run(2, 1);
+  expect(log).toEqual(["shut undefined", "who 1", "leave open", "open shut"]);
+  expect(get("a")).toMatchObject({ state: "open", stateTime: 2 });
+  store.notify("#a:goto", "ajar");
+  expect(run).toThrow(/"a" has "ajar" as its state.*"shut", "open"/);
+});
+
+test.each([
+  [
+    (a) => tween(a, { to: { x: 1 }, duration: 1, ease: "wobble" }),
+    /"a" has "wobble".*"linear", "inQuad"/,
+  ],
+  [(a) => tween(a, { to: { z: 1 }, duration: 1 }), /"a" has undefined as its z/],
+  [(a) => tween(a, { to: { x: 1 }, duration: NaN }), /"a" has NaN as its tween's duration/],
+  [(a) => every(a, 0, "beat"), /"a" has 0 as its period/],
+  [(a) => after(a, -1, "ring"), /"a" has -1 as its time/],
+])("a bad time or easing names the entity (%#)", (work, message) => {
+  expect(() => stage([], { a: { x: 0 } }).edit("a", work)).toThrow(message);
+});
