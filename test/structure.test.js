@@ -75,6 +75,22 @@ test("the root entry and the games' rules use no DOM, and the rules no other pac
   ).toEqual([]);
 });
 
+test("the store, the kit and the games' rules use no clock, and no maths that differs between engines", () => {
+  const exact = "abs|ceil|clz32|floor|fround|imul|max|min|round|sign|sqrt|trunc|[A-Z]";
+  const unsafe = new RegExp(
+    `\\bMath\\b(?!\\.(${exact}))\\S*|\\s\\*\\*=?\\s|\\b(Date\\.now|new Date|performance|setTimeout|setInterval)\\b`,
+    "g",
+  );
+  expect(
+    "Math.sin(a) + a ** 2 + Math.random() + Date.now() + Math.sqrt(Math.PI)".match(unsafe),
+  ).toHaveLength(4);
+  // The one exception names generated code at random, which no result depends on.
+  const sources = engine.filter(
+    ({ part, file }) => ["math", "store", "kit"].includes(part) && file !== "store/generate.ts",
+  );
+  expect(faults([...sources, ...rules], ({ code }) => code.match(unsafe))).toEqual([]);
+});
+
 test("the engine has no variable or collection at module level to share between stores", () => {
   const shared = /^(export )?(let |var |const \w+(: [^=]+)? = new (Weak)?(Map|Set)\b).*/gm;
   expect(faults(engine, ({ code }) => code.match(shared))).toEqual([]);

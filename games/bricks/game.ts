@@ -1,17 +1,20 @@
-import { controls, inputSystem, teleport } from "escapement";
-import type { Api, Entity, InputChange, StoreOptions, Types } from "escapement";
+import {
+  clamp,
+  collisionSystem,
+  controls,
+  hypot,
+  inputSystem,
+  motion,
+  randomRange,
+  teleport,
+} from "escapement";
+import type { Api, Collider, Entity, KitEvents, Moving, StoreOptions, Types } from "escapement";
 import { WALLS } from "./levels.ts";
 
 export const WIDTH = 800;
 export const HEIGHT = 600;
 export const CEILING = 48;
-
-interface Box {
-  x: number;
-  y: number;
-  width: number;
-  height: number;
-}
+const PADDLE_REACH = 55;
 
 export interface Bricks {
   entities: {
@@ -21,53 +24,30 @@ export interface Bricks {
       lives: number;
       level: number;
     };
-    paddle: Box;
-    ball: { x: number; y: number; vx: number; vy: number; radius: number };
-    brick: Box & { hits: number; row: number };
+    edge: Collider;
+    paddle: Collider;
+    ball: Collider & Moving;
+    brick: Collider & { hits: number; row: number };
   };
-  events: {
-    input: InputChange;
-    serve: number;
-    hit: void;
-    scored: number;
-    missed: void;
-    rest: void;
-  };
+  events: KitEvents & { serve: number; scored: number; missed: void; rest: void };
   ids: { board: "board"; paddle: "paddle"; ball: "ball" };
 }
-
-type Ball = Entity<Bricks, "ball">;
-
-const clamp = (value: number, low: number, high: number): number =>
-  Math.max(low, Math.min(high, value));
 
 function buildWall(level: number, api: Api<Bricks>): void {
   for (const brick of api.query({ type: "brick" })) api.notify("remove", brick.id);
   WALLS[(level - 1) % WALLS.length].forEach((line, row) => {
     line.split("").forEach((cell, column) => {
-      if (cell === " ") return;
-      const [x, y] = [59 + column * 62, 110 + row * 28];
-      api.notify("add", { type: "brick", x, y, width: 58, height: 24, hits: Number(cell), row });
+      const box = { x: 59 + column * 62, y: 110 + row * 28, width: 58, height: 24 };
+      if (cell !== " ")
+        api.notify("add", { type: "brick", collider: "wall", ...box, hits: Number(cell), row });
     });
   });
 }
 
-/** Sends the ball up at its present speed. `lean` is the share of it that goes sideways. */
-function aim(
-  ball: Ball,
-  lean: number,
-  speed = Math.sqrt(ball.vx * ball.vx + ball.vy * ball.vy),
-): void {
+/** Sends the ball up. `lean` is the share of its speed that goes sideways. */
+function aim(ball: Entity<Bricks, "ball">, lean: number, speed: number): void {
   ball.vx = speed * lean;
   ball.vy = -speed * Math.sqrt(1 - lean * lean);
-}
-
-/** How far the ball reaches into a box on each axis. It touches if both are above 0. */
-function reach(ball: Ball, box: Box): [x: number, y: number] {
-  return [
-    box.width / 2 + ball.radius - Math.abs(ball.x - box.x),
-    box.height / 2 + ball.radius - Math.abs(ball.y - box.y),
-  ];
 }
 
 const types: Types<Bricks> = {
@@ -84,7 +64,7 @@ const types: Types<Bricks> = {
     },
     scored(board, points, api) {
       board.score += points;
-      if (api.query({ type: "brick" }).length > 0) return;
+      if (board.phase !== "play" || api.query({ type: "brick" }).length > 0) return;
       board.phase = "serve";
       buildWall(++board.level, api);
       api.notify("rest");
@@ -101,56 +81,59 @@ const types: Types<Bricks> = {
       const x = input.changed("point")
         ? input.value("point")
         : paddle.x + input.value("move") * 620 * dt;
-      paddle.x = clamp(x, paddle.width / 2, WIDTH - paddle.width / 2);
+      paddle.x = clamp(x, PADDLE_REACH, WIDTH - PADDLE_REACH);
     },
   },
 
-  ball: {
-    serve: (ball, speed, api) => aim(ball, api.random() * 0.8 - 0.4, speed),
-    rest(ball, _, api) {
-      const paddle = api.getEntity("paddle");
-      ball.vx = ball.vy = 0;
-      teleport(ball, paddle.x, paddle.y - 16);
+  ball: [
+    motion,
+    {
+      serve: (ball, speed, api) => aim(ball, randomRange(api, -0.4, 0.4), speed),
+      rest(ball, _, api) {
+        ball.vx = ball.vy = 0;
+        teleport(ball, api.getEntity("paddle").x, 543);
+      },
+      update(ball, _, api) {
+        if (api.getEntity("board").phase !== "play") ball.x = api.query({ type: "paddle" })[0].x;
+        // A glance off a corner must not leave it crossing from side to side for ever.
+        else if (Math.abs(ball.vy) < 90) ball.vy = ball.vy < 0 ? -90 : 90;
+        if (ball.y > HEIGHT + 8) api.notify("missed");
+      },
+      collisionEnter(ball, other, api) {
+        if (other.type !== "paddle" || ball.vy <= 0) return;
+        const lean = clamp((ball.x - api.getEntity("paddle").x) / PADDLE_REACH, -1, 1);
+        aim(ball, lean * 0.85, hypot(ball.vx, ball.vy));
+      },
     },
-    update(ball, dt, api) {
-      const [paddle] = api.query({ type: "paddle" });
-      if (ball.vy === 0) return void (ball.x = paddle.x);
-      ball.x += ball.vx * dt;
-      ball.y += ball.vy * dt;
-      if (ball.x < ball.radius) ball.vx = Math.abs(ball.vx);
-      if (ball.x > WIDTH - ball.radius) ball.vx = -Math.abs(ball.vx);
-      if (ball.y < CEILING + ball.radius) ball.vy = Math.abs(ball.vy);
-      if (ball.y > HEIGHT + ball.radius) return api.notify("missed");
-      if (ball.vy > 0 && Math.min(...reach(ball, paddle)) > 0) {
-        aim(ball, clamp((ball.x - paddle.x) / (paddle.width / 2), -1, 1) * 0.85);
-      }
-
-      const brick = api.query({ type: "brick" }).find((each) => Math.min(...reach(ball, each)) > 0);
-      if (!brick) return;
-      const [x, y] = reach(ball, brick);
-      const [axis, speed, depth] = x < y ? (["x", "vx", x] as const) : (["y", "vy", y] as const);
-      const away = ball[axis] < brick[axis] ? -1 : 1;
-      ball[axis] += away * depth;
-      ball[speed] = away * Math.abs(ball[speed]);
-      api.notify(`#${brick.id}:hit`);
-    },
-  },
+  ],
 
   brick: {
-    hit(brick, _, api) {
+    collisionEnter(brick, _, api) {
       if (--brick.hits === 0) api.notify("remove", brick.id);
       api.notify("scored", brick.hits === 0 ? 50 : 10);
     },
   },
 };
 
+const edge = { type: "edge", collider: "wall", width: WIDTH, height: 2 * HEIGHT } as const;
+
 export const game: StoreOptions<Bricks> = {
   mode: "batched",
   types,
-  systems: [inputSystem],
+  systems: [inputSystem, collisionSystem()],
   entities: {
     board: { type: "board", phase: "title", score: 0, lives: 3, level: 1 },
-    paddle: { type: "paddle", x: WIDTH / 2, y: 560, width: 110, height: 16 },
-    ball: { type: "ball", x: WIDTH / 2, y: 544, vx: 0, vy: 0, radius: 8 },
+    paddle: {
+      type: "paddle",
+      collider: "sensor",
+      x: 400,
+      y: 560,
+      width: 2 * PADDLE_REACH,
+      height: 16,
+    },
+    ball: { type: "ball", collider: "body", x: 400, y: 543, vx: 0, vy: 0, radius: 8, bounce: 1 },
+    left: { ...edge, x: -WIDTH / 2, y: HEIGHT / 2 },
+    right: { ...edge, x: 1.5 * WIDTH, y: HEIGHT / 2 },
+    top: { ...edge, x: WIDTH / 2, y: CEILING - HEIGHT },
   },
 };

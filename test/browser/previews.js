@@ -9,6 +9,15 @@ const POSES = {
     await page.waitForFunction(() => window.game.store.getEntity("board").score > 0);
     await page.waitForTimeout(350);
   },
+  async arena(page) {
+    await page.keyboard.down("Space");
+    await page.waitForFunction(() => window.game.store.getEntity("tally").score >= 130, null, {
+      timeout: 120_000,
+    });
+    await page.waitForTimeout(200);
+    await page.evaluate(() => window.game.loop.pause());
+  },
+  sandbox: (page) => page.waitForTimeout(4000),
   benchmark: (page) => page.waitForTimeout(12_000),
 };
 

@@ -1,5 +1,8 @@
 // Players for our games. Each sends input before a tick, from what it sees in the store.
 // This module also runs in JavaScriptCore, so it uses nothing of Node.
+import { createStore, noise } from "escapement";
+import { game as arena } from "../../games/arena/game.ts";
+import { createGame } from "../../games/sandbox/game.ts";
 import { game as bricks } from "../../games/bricks/game.ts";
 
 /** Sends an input only when its value is new, as a device does. */
@@ -19,6 +22,52 @@ export const bots = {
       const aim = isAttentive ? ball.x + ((store.tick >> 7) % 7) * 12 - 36 : 800 - ball.x;
       set(store, "point", Math.round(aim));
     },
-    progress: (store) => store.getEntity("board"),
+    progress: (store) => ({
+      score: store.getEntity("board").score,
+      isOver: store.getEntity("board").phase === "over",
+    }),
+  },
+
+  arena: {
+    game: arena,
+    /** Flies about and shoots, and now and then holds fire for long enough to lose. */
+    input(store) {
+      const { tick } = store;
+      set(store, "start", tick % 90 < 2 ? 1 : 0);
+      set(store, "autoFire", tick % 4500 < 3000 ? 1 : 0);
+      set(store, "moveX", Math.round(2 * noise(1, tick >> 5)) / 2);
+      set(store, "moveY", Math.round(2 * noise(2, tick >> 5)) / 2);
+    },
+    progress: (store) => ({
+      score: store.getEntity("tally").score,
+      isOver: store.getEntity("scene").name === "over",
+    }),
+  },
+
+  sandbox: {
+    game: createGame({ birds: 40, sparks: 3 }),
+    /** Drags whatever is under a wandering pointer, and turns the dials. */
+    input(store) {
+      const { tick } = store;
+      set(store, "pointX", Math.round(720 + 230 * noise(1, tick >> 3)));
+      set(store, "pointY", Math.round(450 + 190 * noise(2, tick >> 3)));
+      set(store, "grab", tick % 50 < 30 ? 1 : 0);
+      if (tick % 700 === 699)
+        store.notify("dial", {
+          gravity: Math.round(900 * noise(3, tick)),
+          birds: 20 + (tick % 41),
+        });
+    },
   },
 };
+
+/** Lets a bot play. `look` is called after each tick. */
+export function playBot(name, { ticks = 10_000, look = () => {}, ...options } = {}) {
+  const store = createStore({ ...bots[name].game, seed: 7, ...options });
+  for (let i = 0; i < ticks; i++) {
+    bots[name].input(store);
+    store.update(1 / 60);
+    look(store);
+  }
+  return store;
+}
