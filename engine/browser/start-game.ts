@@ -22,6 +22,8 @@ export interface Game<G = Schema> {
   readonly ready: Promise<void>;
   /** From a pointer event's client position to the world. */
   toWorld(this: void, client: Point): Point;
+  /** The id of the smallest entity that is drawn at a client position. */
+  entityAt(this: void, client: Point): string | undefined;
   /** Updates every view in the next frame, for views that depend on more than their entity. */
   redraw(this: void): void;
   /** Swaps the views, and keeps the state. */
@@ -75,8 +77,12 @@ export function startGame<G extends Schema = Schema>(
   let firstTickAt = 0;
   let isDrawing = false;
   let isDestroyed = false;
-  let hasJumped = false;
-  const stopObserving = kernel.observe({ jump: () => (hasJumped = true) });
+  // The state's input can come to differ from the devices', and a key would stick.
+  let mismatch: "jump" | "lost" | undefined;
+  const stopObserving = kernel.observe({
+    jump: () => kernel.pilot || (mismatch ??= "jump"),
+    drop: (events) => events.some(({ type }) => type === "input") && (mismatch = "lost"),
+  });
 
   function fail(error: unknown): void {
     loop.pause();
@@ -95,8 +101,10 @@ export function startGame<G extends Schema = Schema>(
   function beforeTick(): void {
     if (stats.ticks++ === 0) firstTickAt = performance.now();
     frame.clear();
-    if (hasJumped) input.resync((player, name) => controls(kernel.api, player).value(name));
-    hasJumped = false;
+    if (mismatch === "jump")
+      input.resync((player, name) => controls(kernel.api, player).value(name));
+    if (mismatch === "lost") input.resync(() => NaN);
+    mismatch = undefined;
     input.sample();
   }
 
@@ -157,6 +165,7 @@ export function startGame<G extends Schema = Schema>(
     canvas: surface.canvas,
     ready,
     toWorld,
+    entityAt: (client) => scene.entityAt(surface.toScreen(client)),
     redraw: () => scene.redrawAll(),
     setViews(next) {
       if (!isDestroyed) scene.rebuild(readViews(next));

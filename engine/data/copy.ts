@@ -1,4 +1,4 @@
-import { MAX_DEPTH, copyTypedArray, isPrimitive, kindOf } from "./kinds.ts";
+import { MAX_DEPTH, copyTypedArray, emptyLike, isPrimitive, kindOf } from "./kinds.ts";
 import type { Fields, TypedArray } from "./kinds.ts";
 import { REFUSED, STATE, explain, type Rules } from "./refusal.ts";
 
@@ -22,7 +22,7 @@ export function copyAt(value: unknown, depth: number, rules: Rules = STATE): unk
 
   switch (kind) {
     case "object": {
-      const result: Fields = {};
+      const result = emptyLike(value);
       for (const key of Object.keys(value)) {
         if (key === "__proto__") throw REFUSED;
         result[key] = copyAt((value as Fields)[key], depth + 1, rules);

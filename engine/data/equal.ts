@@ -1,4 +1,4 @@
-import { kindOf, typedArrayName, type Fields, type TypedArray } from "./kinds.ts";
+import { isDictionary, kindOf, typedArrayName, type Fields, type TypedArray } from "./kinds.ts";
 
 /**
  * Deep equality as the store means it: leaves by `Object.is`, and keys in the same order.
@@ -19,6 +19,7 @@ export function equal(
     case "object": {
       const keys = Object.keys(known as Fields);
       return (
+        isDictionary(value) === isDictionary(known) &&
         sameItems(Object.keys(value as Fields), keys) &&
         keys.every((key) => equal((value as Fields)[key], (known as Fields)[key], visit))
       );

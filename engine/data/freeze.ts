@@ -1,6 +1,14 @@
 import { checkKey } from "./copy.ts";
 import { equal, sameItems, sameKeys } from "./equal.ts";
-import { MAX_DEPTH, copyTypedArray, kindOf, type Fields, type TypedArray } from "./kinds.ts";
+import {
+  MAX_DEPTH,
+  copyTypedArray,
+  emptyLike,
+  isDictionary,
+  kindOf,
+  type Fields,
+  type TypedArray,
+} from "./kinds.ts";
 import { REFUSED, STATE, explain, type Rules } from "./refusal.ts";
 
 /**
@@ -43,8 +51,9 @@ function frozenAt(value: unknown, previous: unknown, depth: number, rules: Rules
 
 function frozenFields(value: Fields, before: Fields | undefined, depth: number, rules: Rules) {
   const keys = Object.keys(value);
-  const result: Fields = {};
-  let same = before !== undefined;
+  // An entity itself is always an ordinary object.
+  const result = depth > 1 ? emptyLike(value) : {};
+  let same = before !== undefined && isDictionary(before) === isDictionary(result);
   for (const key of keys) {
     if (key === "__proto__") throw REFUSED;
     const old = before?.[key];

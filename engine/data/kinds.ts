@@ -63,6 +63,16 @@ export function isFields(value: unknown): value is Fields {
   return kindOf(value) === "object";
 }
 
+/** An object with no prototype, in which any name is safe to look up. */
+export function isDictionary(value: unknown): boolean {
+  return Object.getPrototypeOf(value) === null;
+}
+
+/** An empty object that is a dictionary if `value` is one. */
+export function emptyLike(value: unknown): Fields {
+  return isDictionary(value) ? (Object.create(null) as Fields) : {};
+}
+
 export function isPrimitive(value: unknown): boolean {
   return value === null || (typeof value !== "object" && typeof value !== "function");
 }

@@ -20,9 +20,7 @@ export function createApi(kernel: Kernel): WritableApi {
   const api: WritableApi = {
     event: undefined!,
     tick: 0,
-    notify(type, payload) {
-      api.dispatch({ type, payload });
-    },
+    notify: (type, payload) => api.dispatch({ type, payload }),
     dispatch() {
       throw new Error("A middleware cannot dispatch while it is set up. Wait for its first event.");
     },

@@ -1,3 +1,4 @@
+import type { Observable } from "./observable.ts";
 import type {
   Entity,
   Found,
@@ -62,20 +63,23 @@ export interface Api<G = Schema> extends Shared<G>, Extras {
   nextId(this: void): string;
 }
 
-/** What a type's `render` may do: read, send events, and render other entities. */
-export interface ViewApi<G = Schema> extends Omit<Api<G>, "event" | "random" | "nextId"> {
+/** What a view gets: the `api` as it is outside an update, and the way to render another entity. */
+export interface ViewApi<G = Schema> extends Api<G> {
   render(this: void, id: string): unknown;
 }
 
 type Handles<G, Subject, BuiltIn> = {
   [Name in keyof BuiltIn]?: (subject: Subject, payload: BuiltIn[Name], api: Api<G>) => unknown;
 } & {
-  [Name in keyof Payloads<G>]?: (
-    subject: Subject,
-    payload: Payloads<G>[Name],
-    api: Api<G>,
-  ) => unknown;
+  [Name in keyof Payloads<G>]?: G extends { events: object }
+    ? (subject: Subject, payload: Payloads<G>[Name], api: Api<G>) => unknown
+    : AnyHandler<G, Subject>;
 } & NotAList<G>;
+
+/** Declared as a method, so that a view, which takes a `ViewApi`, also fits under any name. */
+type AnyHandler<G, Subject> = {
+  handle(subject: Subject, payload: Unchecked, api: Api<G>): unknown;
+}["handle"];
 
 /** Undeclared handlers have any name. Ruling numbers out lets TypeScript tell them from a list. */
 type NotAList<G> = G extends { events: object } ? unknown : { [index: number]: never };
@@ -88,7 +92,15 @@ interface Lifecycle {
 
 /** Handlers by event name, for entities of the shape `E`. */
 export type Handlers<G = Schema, E = Unchecked> = Handles<G, E, Lifecycle & { morph: string }> & {
-  render?: (entity: Readonly<E>, api: ViewApi<G>) => unknown;
+  render?: (entity: E, api: ViewApi<G>) => unknown;
+} & WidgetFunctions<G>;
+
+/** The functions that the HTML widgets take from their types. */
+type WidgetFunctions<G> = {
+  renderItem?(item: Unchecked, index: number, api: ViewApi<G>): unknown;
+  renderCell?(row: Unchecked, column: { id: string }, api: ViewApi<G>): unknown;
+  validate?(values: Unchecked): unknown;
+  validateAsync?(values: Unchecked): Promise<unknown>;
 };
 
 /** Declared as a method, so that a behaviour for several types still fits each one of them. */
@@ -164,6 +176,9 @@ export interface Store<G = Schema> extends Shared<G> {
   reset(this: void): void;
   /** Swaps one type's behaviour, and keeps its entities. */
   setType<T extends TypeName<G>>(this: void, name: T, definition: NonNullable<Types<G>[T]>): void;
+  /** Only here so that the store fits Redux's types. It throws. */
+  replaceReducer(this: void, reducer: unknown): never;
+  [Symbol.observable](): Observable<State<G>>;
   getApi(this: void): Api<G>;
   /** Calls `listener` after each commit that changed something. */
   subscribe(this: void, listener: () => void): () => void;

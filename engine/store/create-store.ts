@@ -4,6 +4,7 @@ import { toEntities } from "./entity.ts";
 import { createGenerator } from "./generate.ts";
 import { KERNEL, Kernel } from "./kernel.ts";
 import { applyMiddlewares } from "./middlewares.ts";
+import { OBSERVABLE, toObservable } from "./observable.ts";
 import { readContent, readSettings } from "./options.ts";
 import { parsePath } from "./path.ts";
 import type { Schema } from "./schema.ts";
@@ -31,7 +32,7 @@ export function createStore<G extends Schema = Schema>(
 /** Kept apart from `createStore`, so that these closures hold on to none of its options. */
 function exposeKernel(kernel: Kernel): Store {
   const { api, listeners, snapshots } = kernel;
-  const store: Store = {
+  const store: Omit<Store, typeof Symbol.observable> = {
     extras: {},
     get tick() {
       return api.tick;
@@ -49,8 +50,12 @@ function exposeKernel(kernel: Kernel): Store {
     reset: () => kernel.reset(),
 
     setState(state) {
-      kernel.checkIdle("setState");
+      kernel.checkJump("setState");
       kernel.replace(toEntities(state, "A state"));
+    },
+
+    replaceReducer() {
+      throw new Error("This store has types in place of a reducer. Use setType to swap one.");
     },
 
     setType(name, definition) {
@@ -74,5 +79,8 @@ function exposeKernel(kernel: Kernel): Store {
       return listeners.on(name, effect as Parameters<typeof listeners.on>[1]);
     },
   };
-  return Object.assign(store, { [KERNEL]: kernel });
+  return Object.assign(store, {
+    [KERNEL]: kernel,
+    [OBSERVABLE]: () => toObservable(store),
+  }) as unknown as Store;
 }

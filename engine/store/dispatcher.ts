@@ -1,16 +1,23 @@
 import { invalid } from "../data/describe.ts";
 import { isFields } from "../data/kinds.ts";
-import type { Api, StoreEvent } from "./contract.ts";
+import type { Api, Path, StoreEvent } from "./contract.ts";
 import { checkTypeName, toEntity } from "./entity.ts";
 import { blame } from "./failure.ts";
+import { parsePath, setAt } from "./path.ts";
+import type { Route } from "./route.ts";
 import type { Audience, Rules } from "./rules.ts";
 import type { Snapshots } from "./snapshots.ts";
 import { createSystemState } from "./system-state.ts";
 import { PRESENT, type AnyEntity, type Slot } from "./table.ts";
 import type { World } from "./world.ts";
 
+/** Writes `{ id, path, value }` in any game. The inspector sends it, so that recordings hold its edits. */
+export const EDIT = "escapement/edit";
+
 /** Takes one event to its entities and then to the systems, and runs the lifecycle. */
 export class Dispatcher {
+  /** While the inspector is open: says whose work the time since the last call was. */
+  lap: ((owner: string | number | undefined) => void) | undefined;
   private readonly world: World;
   private readonly rules: Rules;
   private readonly snapshots: Snapshots;
@@ -47,6 +54,8 @@ export class Dispatcher {
         return this.remove(payload);
       case "morph":
         return this.morph(payload);
+      case EDIT:
+        return this.edit(payload);
       default:
         return this.broadcast(type, payload);
     }
@@ -83,6 +92,12 @@ export class Dispatcher {
     if (slot) this.announce("morph", this.world.morph(slot, type), type, payload);
   }
 
+  private edit(payload: unknown): void {
+    const { id, path, value } = payload as { id: string; path: Path; value: unknown };
+    const slot = this.world.directory.find(id);
+    if (slot) setAt(this.world.writer.take(slot), parsePath(path), value);
+  }
+
   private announce(name: string, slot: Slot, toEntity: unknown, toSystems: unknown): void {
     const audience = this.rules.audience(name);
     if (!audience) return;
@@ -95,10 +110,9 @@ export class Dispatcher {
     const name = type.slice(colon + 1);
     const audience = this.rules.audience(name);
     if (!audience) return;
+    this.lap?.(undefined);
     if (colon >= 0) this.toScope(type.slice(0, colon), audience, payload);
-    else
-      for (const route of audience.routes.values())
-        route.toAll(this.world.writer, payload, this.api);
+    else for (const route of audience.routes.values()) this.toTable(route, payload);
     this.runSystems(audience, name, payload);
   }
 
@@ -107,19 +121,26 @@ export class Dispatcher {
     const hash = scope.indexOf("#");
     if (hash < 0) {
       const table = directory.findTable(scope);
-      if (table) routes.get(table)?.toAll(writer, payload, this.api);
-      return;
+      return this.toTable(table && routes.get(table), payload);
     }
     const slot = directory.find(scope.slice(hash + 1));
     if (slot && (hash === 0 || slot.table.type === scope.slice(0, hash))) {
       routes.get(slot.table)?.toOne(slot, writer, payload, this.api);
+      this.lap?.(slot.table.type);
     }
+  }
+
+  private toTable(route: Route | undefined, payload: unknown): void {
+    route?.toAll(this.world.writer, payload, this.api);
+    this.lap?.(route?.table.type);
   }
 
   private runSystems({ systems }: Audience, name: string, payload: unknown): void {
     for (const { index, handler } of systems) {
       try {
+        this.lap?.(undefined);
         handler(this.state, payload, this.api);
+        this.lap?.(index);
       } catch (error) {
         throw blame(`the "${name}" handler of system ${index}`, error);
       }

@@ -31,3 +31,13 @@ export function copyEvent(event: StoreEvent): StoreEvent {
 export function nameOf(type: string): string {
   return type.slice(type.lastIndexOf(":") + 1);
 }
+
+/** Some events: a list of their names or whole types, or a test. */
+export type EventFilter = readonly string[] | ((event: StoreEvent) => boolean);
+
+export function eventMatcher(option: string, filter: EventFilter): (event: StoreEvent) => boolean {
+  if (typeof filter === "function") return filter;
+  if (!Array.isArray(filter))
+    throw invalid(`${option} must be a list of events or a function`, filter);
+  return ({ type }) => filter.includes(type) || filter.includes(nameOf(type));
+}

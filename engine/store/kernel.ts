@@ -1,12 +1,14 @@
 import { invalid, messageOf } from "../data/describe.ts";
+import { sameItems } from "../data/equal.ts";
 import { createApi, type WritableApi } from "./api.ts";
-import { AsyncHandlers, type Ticket } from "./async-handlers.ts";
+import { AsyncHandlers } from "./async-handlers.ts";
 import type { StoreEvent } from "./contract.ts";
 import { Counters, type CounterValues } from "./counters.ts";
 import { Dispatcher } from "./dispatcher.ts";
 import { checkEvent, copyEvent } from "./event.ts";
 import { UpdateError, eventFailure } from "./failure.ts";
 import type { Generate } from "./generate.ts";
+import type { Commit, Observer, Pilot } from "./hooks.ts";
 import { Listeners } from "./listeners.ts";
 import type { Settings } from "./options.ts";
 import { MAX_EVENTS, NO_ROOT, Queue } from "./queue.ts";
@@ -15,35 +17,8 @@ import { Snapshots } from "./snapshots.ts";
 import type { AnyEntity } from "./table.ts";
 import { Tasks } from "./tasks.ts";
 import { Watchers } from "./watchers.ts";
-import { World, type ChangeSet, type UndoRecord } from "./world.ts";
+import { World, type Kept, type UndoRecord } from "./world.ts";
 import type { Writer } from "./writers/writer.ts";
-
-/** One update that stood. */
-export interface Commit extends ChangeSet {
-  /** Absent if no tick was run. */
-  readonly dt: number | undefined;
-  /** As they reached the queue. They must not be changed. */
-  readonly outside: readonly StoreEvent[];
-  /** All that were processed. */
-  readonly events: StoreEvent[];
-  /** The update had run before, so it starts no effect. */
-  readonly isReplay: boolean;
-  readonly ticket: Ticket | undefined;
-}
-
-/**
- * How the rest of the engine follows a store. Observers are called before any listener, and
- * must neither throw nor send events.
- */
-export interface Observer {
-  /** Commits carry an undo record while any observer wants one. */
-  readonly wantsUndo?: boolean;
-  commit?(commit: Commit): void;
-  /** The state changed other than by an update: it was `replaced`, or undo records were applied. */
-  jump?(how: "replaced" | "reverted"): void;
-  /** A type or the systems were swapped. */
-  redefine?(): void;
-}
 
 const NO_EVENTS: readonly StoreEvent[] = [];
 
@@ -62,12 +37,16 @@ export class Kernel {
   waiting: StoreEvent[] = [];
   /** A handler may be running. */
   isRunning = false;
+  pilot: Pilot | undefined;
+  readonly queue = new Queue();
+  private readonly parts = new Map<string, unknown>();
+  private starters: (() => void)[] | undefined = [];
   private observers: readonly Observer[] = [];
-  private wantsUndo = false;
-  /** What `reset` returns to. */
-  private origin!: { entities: () => AnyEntity[]; counters: CounterValues };
-  private readonly queue = new Queue();
-  private readonly dispatcher: Dispatcher;
+  /** How many observers want undo records. */
+  private undoers = 0;
+  /** What `reset` returns to. If `create` was async, that is the state before it. */
+  private origin!: Kept & { isCreated: boolean };
+  readonly dispatcher: Dispatcher;
 
   constructor(settings: Settings, writer: Writer, generate: Generate) {
     this.isEager = settings.isEager;
@@ -86,28 +65,47 @@ export class Kernel {
   observe(observer: Observer): () => void {
     const set = (observers: readonly Observer[]): void => {
       this.observers = observers;
-      this.wantsUndo = observers.some((each) => each.wantsUndo);
+      this.undoers = observers.filter((each) => each.wantsUndo).length;
     };
     set([...this.observers, observer]);
     return () => set(this.observers.filter((each) => each !== observer));
   }
 
+  /** What some other part of the engine keeps once for each store. */
+  part<T>(name: string, make: () => T): T {
+    if (!this.parts.has(name)) this.parts.set(name, make());
+    return this.parts.get(name) as T;
+  }
+
+  /** For a middleware that needs the store as `createStore` returns it. */
+  whenStarted(work: () => void): void {
+    if (this.starters) this.starters.push(work);
+    else work();
+  }
+
   /** The end of the middleware chain. */
   enqueue(event: unknown): StoreEvent {
     checkEvent(event);
+    const copy = copyEvent(event);
     if (this.isRunning) {
-      this.queue.raise(copyEvent(event));
-    } else {
-      if (this.isEager) this.listeners.checkDepth();
-      this.waiting.push(copyEvent(event));
-      if (this.isEager) this.update(undefined);
+      this.queue.raise(copy);
+      return event;
     }
+    if (this.isEager) this.listeners.checkDepth();
+    for (const observer of this.observers) observer.queue?.(copy);
+    if (this.pilot) this.pilot.enqueue(copy);
+    else if (this.waiting.push(copy) && this.isEager) this.update(undefined);
     return event;
+  }
+
+  drop(events: readonly StoreEvent[], error: unknown): void {
+    for (const observer of this.observers) observer.drop?.(events, error);
   }
 
   update(dt: number | undefined): StoreEvent[] {
     this.checkIdle("update");
     checkDt(dt);
+    if (this.pilot) return this.pilot.update(dt);
     const outside = this.waiting.length > 0 ? this.waiting : NO_EVENTS;
     if (outside !== NO_EVENTS) this.waiting = [];
     let commit: Commit;
@@ -116,6 +114,7 @@ export class Kernel {
     } catch (error) {
       const dropped = new Set((error as UpdateError).dropped);
       this.waiting = outside.filter((event) => !dropped.has(event));
+      this.drop([...dropped], error);
       throw error;
     }
     this.publish(commit, commit.events);
@@ -132,27 +131,33 @@ export class Kernel {
 
   /** Runs `create` for the first entities, and then all that it raises. */
   start(): void {
-    const commit = this.attempt(NO_EVENTS, undefined, false, () => {
-      for (const slot of this.world.directory.slots()) {
-        this.api.event = { type: "create", payload: slot.id };
-        this.dispatcher.created(slot);
-      }
-    });
-    const entities = this.world.writer.keep(this.world.directory.slots());
-    this.origin = { entities, counters: this.world.counters.read() };
+    const before = this.rules.audience("create") && this.world.keep();
+    const commit = this.create();
+    this.origin =
+      before && commit.ticket
+        ? { ...before, isCreated: false }
+        : { ...this.world.keep(), isCreated: true };
     this.publish(commit, commit.events);
+    const starters = this.starters!;
+    this.starters = undefined;
+    for (const work of starters) work();
   }
 
   reset(): void {
-    this.checkIdle("reset");
-    this.restart(this.origin.entities(), this.origin.counters);
+    this.checkJump("reset");
+    this.listeners.hold(() => {
+      this.restart(this.origin.entities(), this.origin.counters);
+      if (this.origin.isCreated) return;
+      this.create();
+      this.jumped("replaced");
+    });
   }
 
   /** Like `replace`, but nothing of the present carries over: no waiting event, no async handler. */
   restart(entities: readonly AnyEntity[], counters: CounterValues): void {
     this.listeners.hold(() => {
       this.replace(entities, counters);
-      this.waiting = [];
+      this.drop(this.waiting.splice(0), undefined);
       this.asyncHandlers.voidAll();
     });
   }
@@ -178,9 +183,24 @@ export class Kernel {
   }
 
   redefine(types: readonly (readonly [string, unknown])[], systems?: readonly unknown[]): void {
+    const order = (): unknown[] => this.world.directory.tables().filter((table) => table.size > 0);
+    const before = order();
     this.rules.define(types, systems);
     this.snapshots.invalidate();
     for (const observer of this.observers) observer.redefine?.();
+    if (!sameItems(before, order())) this.listeners.publish(true, undefined, NO_EVENTS);
+  }
+
+  /** Gives up an undo record. Its memory is reused, unless someone else may hold it too. */
+  recycle(record: UndoRecord): void {
+    if (this.undoers === 1) this.world.writer.recycle(record.edits);
+  }
+
+  /** Refuses to replace or rewind the state when that is not allowed. */
+  checkJump(action: string): void {
+    this.checkIdle(action);
+    if (this.pilot?.forbidsJumps)
+      throw new Error(`Cannot use ${action}: ${this.pilot.forbidsJumps}`);
   }
 
   /** Whether any event waits behind the one being handled. */
@@ -195,8 +215,8 @@ export class Kernel {
     this.listeners.checkDepth();
   }
 
-  /** Commits the update whole, or undoes it and throws. */
-  private attempt(
+  /** Commits the update whole, or undoes it and throws. `publish` or `retract` must follow. */
+  attempt(
     outside: readonly StoreEvent[],
     dt: number | undefined,
     isReplay: boolean,
@@ -220,7 +240,7 @@ export class Kernel {
         world.counters.tick++;
       }
       isHandling = false;
-      const { added, removed, changed, undo } = world.commit(this.wantsUndo);
+      const { added, removed, changed, undo } = world.commit(this.undoers > 0);
       const ticket = this.asyncHandlers.end(isReplay);
       return { added, removed, changed, undo, dt, outside, events: queue.events, isReplay, ticket };
     } catch (error) {
@@ -236,6 +256,15 @@ export class Kernel {
     }
   }
 
+  private create(): Commit {
+    return this.attempt(NO_EVENTS, undefined, false, () => {
+      for (const slot of this.world.directory.slots()) {
+        this.api.event = { type: "create", payload: slot.id };
+        this.dispatcher.created(slot);
+      }
+    });
+  }
+
   private drain(): void {
     for (let event; (event = this.queue.shift());) {
       this.api.event = event;
@@ -244,7 +273,15 @@ export class Kernel {
     }
   }
 
-  private publish(commit: Commit, effectsFor: readonly StoreEvent[]): void {
+  /** Takes back an attempt that nobody has heard of. It needs its undo record. */
+  retract({ undo, ticket }: Commit): void {
+    this.world.revert([undo!]);
+    if (ticket) ticket.void = true;
+    this.api.tick = this.world.counters.tick;
+    this.snapshots.invalidate();
+  }
+
+  publish(commit: Commit, effectsFor: readonly StoreEvent[]): void {
     const changed = commit.changed.length + commit.added.length + commit.removed.length > 0;
     if (changed) this.snapshots.invalidate();
     for (const observer of this.observers) observer.commit?.(commit);

@@ -1,4 +1,4 @@
-import { invalid } from "../data/describe.ts";
+import { describe, invalid } from "../data/describe.ts";
 import { kindOf, type Fields } from "../data/kinds.ts";
 import type { Path } from "./contract.ts";
 
@@ -28,4 +28,29 @@ export function childAt(value: unknown, key: string): unknown {
   if (String(Number(key)) === key && map.has(Number(key))) return map.get(Number(key));
   for (const [each, item] of map) if (typeof each !== "string" && String(each) === key) return item;
   return ABSENT;
+}
+
+/** Writes at a path, and makes the containers that are missing. It never reaches a prototype. */
+export function setAt(root: object, keys: readonly string[], value: unknown): void {
+  let container: unknown = root;
+  keys.forEach((key, depth) => {
+    const kind = kindOf(container);
+    const isIndex = /^(0|[1-9]\d*)$/.test(key);
+    if (key === "__proto__")
+      throw new TypeError(`Cannot write "${keys.join(".")}": the name "__proto__" is refused.`);
+    if (
+      kind !== "object" &&
+      !(kind === "array" && isIndex && Number(key) <= (container as unknown[]).length)
+    ) {
+      throw new TypeError(
+        `Cannot write "${keys.join(".")}": ${describe(container)} has no place for "${key}".`,
+      );
+    }
+    const fields = container as Fields;
+    const child = childAt(fields, key);
+    if (depth === keys.length - 1) fields[key] = value;
+    else if (child === ABSENT || child === undefined || child === null)
+      fields[key] = keys[depth + 1] === "0" ? [] : {};
+    container = fields[key];
+  });
 }

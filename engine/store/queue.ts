@@ -52,6 +52,11 @@ export class Queue {
     this.causes[at + 1] = chain;
   }
 
+  /** The root of the event at that index. Good until the next update. */
+  rootOf(index: number): number {
+    return this.causes[2 * index];
+  }
+
   isEmpty(): boolean {
     return this.next === this.events.length;
   }

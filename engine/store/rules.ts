@@ -17,6 +17,7 @@ export interface Audience {
 export class Rules {
   types: Readonly<Record<string, Composed>> = {};
   private readonly composed = new Map<string, Composed>();
+  private readonly definitions = new Map<string, unknown>();
   private systems: [string, Handler][][] = [];
   private audiences = new Map<string, Audience>();
   private readonly directory: Directory;
@@ -37,17 +38,29 @@ export class Rules {
     return this.composed.get(name);
   }
 
-  /** Sets these types, and all the systems if they are given. A bad one changes nothing. */
+  /** Sets these types. With `systems`, they are the whole game. A bad one changes nothing. */
   define(definitions: readonly (readonly [string, unknown])[], systems?: readonly unknown[]): void {
     const types = definitions.map(([name, definition]) => {
       checkTypeName(name, "a definition");
       return [name, compose(name, definition, this.tame)] as const;
     });
-    if (systems) this.systems = systems.map(checkSystem);
+    if (systems) {
+      this.systems = systems.map(checkSystem);
+      this.composed.clear();
+    }
     for (const [name, type] of types) this.composed.set(name, type);
+    for (const [name, definition] of definitions) this.definitions.set(name, definition);
     this.types = Object.freeze(Object.fromEntries(this.composed));
     this.directory.define([...this.composed.keys()]);
     this.index();
+  }
+
+  /** Puts a behaviour beneath a type's own, where its wrappers come last, unless it is there already. */
+  underlay(name: string, behaviour: object): void {
+    const definition = this.definitions.get(name);
+    if (!this.composed.has(name) || (Array.isArray(definition) && definition[0] === behaviour))
+      return;
+    this.define([[name, [behaviour, definition]]]);
   }
 
   private index(): void {

@@ -6,6 +6,8 @@ export type Snapshot = Readonly<Record<string, AnyEntity>>;
 
 /** Frozen views of the last commit, built when they are asked for. */
 export class Snapshots {
+  /** In a room, a client's own entities are left out. */
+  isHashed: (entity: AnyEntity) => boolean = () => true;
   private readonly world: World;
   private root: Snapshot | undefined;
   private stale = true;
@@ -52,8 +54,8 @@ export class Snapshots {
   }
 
   hash(): string {
-    const hasher = new Hasher().add(this.world.counters.read());
-    for (const slot of this.world.committedSlots()) hasher.add(this.world.writer.read(slot));
+    const hasher = new Hasher().add(this.world.committedCounters());
+    for (const entity of this.list()) if (this.isHashed(entity)) hasher.add(entity);
     return hasher.digest();
   }
 

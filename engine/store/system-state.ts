@@ -1,3 +1,4 @@
+import { copy } from "../data/copy.ts";
 import { toEntity } from "./entity.ts";
 import type { AnyEntity } from "./table.ts";
 import type { World } from "./world.ts";
@@ -37,8 +38,9 @@ export function createSystemState(
         `Cannot assign a "${entity.type}" to "${id}": that id exists, as a "${live.type}". Send a "morph" event, or delete it first.`,
       );
     }
+    const fields = copy(entity, id);
     for (const field of Object.keys(live)) delete live[field];
-    Object.assign(live, entity);
+    Object.assign(live, fields);
   }
 
   const exists = (id: string | symbol): id is string =>

@@ -86,7 +86,7 @@ export class Watchers {
     const { next } = this.root;
     const watchesAll = hasWildcard(this.root);
     let ids: string[];
-    if (changes && (watchesAll || changes.changed.length < next.size)) {
+    if (changes && (watchesAll || changes.changed.length <= next.size)) {
       ids = [...changes.changed, ...changes.added, ...changes.removed].map((slot) => slot.id);
       if (!watchesAll) ids = ids.filter((id) => next.has(id));
     } else {
@@ -116,17 +116,42 @@ function compare(nodes: Node[], path: string[], before: unknown, after: unknown,
   for (const node of nodes) {
     for (const watcher of node.watchers) hear(watcher, { path: [...path], oldValue, newValue });
   }
-  const keys = new Set<string>();
-  if (nodes.some((node) => node.isDeep || hasWildcard(node))) {
-    for (const value of [after, before]) for (const key of childrenOf(value).keys()) keys.add(key);
-  }
-  for (const node of nodes) {
-    for (const key of node.next.keys()) if (key !== "*" && key !== "**") keys.add(key);
-  }
-  for (const key of keys) {
-    const [old, now] = [childAt(before, key), childAt(after, key)];
+  const descend = (key: string, old: unknown, now: unknown): void => {
     if (!Object.is(old, now)) compare(step(nodes, key), [...path, key], old, now, hear);
+  };
+  // A few watched keys are looked up. With more, it is quicker to look for the keys that changed.
+  if (nodes.some((node) => node.isDeep || hasWildcard(node) || node.next.size > 4)) {
+    forEachPair(before, after, descend);
+    const lengths = nodes.flatMap((node) => node.next.get("length") ?? []);
+    const [old, now] = [before, after].map((value) =>
+      Array.isArray(value) ? value.length : ABSENT,
+    );
+    compare(withDeep(lengths), [...path, "length"], old, now, hear);
+  } else {
+    const keys = new Set(nodes.flatMap((node) => [...node.next.keys()]));
+    for (const key of keys) descend(key, childAt(before, key), childAt(after, key));
   }
+}
+
+/** Visits the children of two values, key by key. It may skip those that are the same. */
+function forEachPair(
+  before: unknown,
+  after: unknown,
+  visit: (key: string, old: unknown, now: unknown) => void,
+): void {
+  if (Array.isArray(before) && Array.isArray(after)) {
+    for (let i = 0; i < Math.max(before.length, after.length); i++) {
+      const [old, now] = [
+        i < before.length ? before[i] : ABSENT,
+        i < after.length ? after[i] : ABSENT,
+      ];
+      if (!Object.is(old, now)) visit(String(i), old, now);
+    }
+    return;
+  }
+  const [olds, nows] = [childrenOf(before), childrenOf(after)];
+  for (const [key, now] of nows) visit(key, olds.has(key) ? olds.get(key) : ABSENT, now);
+  for (const [key, old] of olds) if (!nows.has(key)) visit(key, old, ABSENT);
 }
 
 /** The nodes that match after one more key. */

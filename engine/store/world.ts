@@ -20,6 +20,12 @@ export interface UndoRecord {
   readonly counters: CounterValues;
 }
 
+/** A state that is put by compactly. */
+export interface Kept {
+  readonly entities: () => AnyEntity[];
+  readonly counters: CounterValues;
+}
+
 const NONE: readonly Slot[] = [];
 
 /** The entities and counters, changed in steps that commit whole or not at all. */
@@ -97,6 +103,21 @@ export class World {
     if (this.added.length === 0 && this.removed.size === 0) return slots;
     const stayed = slots.filter((slot) => slot.rank < this.firstRank);
     return [...stayed, ...this.removed.values()].sort(byRunningOrder);
+  }
+
+  /** Only between updates. */
+  keep(): Kept {
+    return { entities: this.writer.keep(this.directory.slots()), counters: this.countersBefore };
+  }
+
+  committedCounters(): CounterValues {
+    return this.countersBefore;
+  }
+
+  /** Roughly how much memory an undo record holds, whether it is undone or not. */
+  weigh({ added, removed, edits }: UndoRecord): number {
+    const weighSlots = (sum: number, slot: Slot): number => sum + 100 + this.writer.weigh(slot);
+    return removed.reduce(weighSlots, added.reduce(weighSlots, 400 + edits.bytes));
   }
 
   /** If it throws, `rollback` must follow. */

@@ -265,3 +265,52 @@ test("with drafts, an item that only moved in its array keeps its identity", () 
   store.notify("run", (a) => a.list.shift());
   expect(store.getState().a.list[0]).toBe(second);
 });
+
+forBothWriters("awkward values", (make) => {
+  const scene = (fields) =>
+    make({ types: { runner }, entities: { a: { type: "runner", ...fields } } });
+
+  test("an object with no prototype stays one, so any name in it is safe", () => {
+    const store = scene({ counts: Object.create(null) });
+    const count = (name) => store.notify("run", (a) => ((a.counts[name] ??= { n: 0 }).n += 1));
+    count("constructor");
+    count("constructor");
+    expect(() => count("__proto__")).toThrow(/"__proto__" is refused/);
+    expect([store.getState().a.counts.constructor, {}.n]).toEqual([{ n: 2 }, undefined]);
+  });
+
+  test("a handler may freeze a container that it builds from its entity's parts", () => {
+    const store = scene({ list: [{ n: 1 }] });
+    store.notify("run", (a) => (a.list = Object.freeze([...a.list, { n: 2 }])));
+    store.notify("run", (a) => a.list.push(3));
+    expect(store.getState().a.list).toEqual([{ n: 1 }, { n: 2 }, 3]);
+  });
+
+  test("after a reset an async create runs again", async () => {
+    const create = async (_, __, api) => api.notify("loaded", await Promise.resolve(1));
+    const store = make({
+      types: { t: { create, loaded: (t, n) => (t.n = n) } },
+      autoCreateEntities: true,
+    });
+    await store.settled();
+    store.reset();
+    expect(store.getState().t.n).toBeUndefined();
+    await store.settled();
+    expect(store.getState().t.n).toBe(1);
+  });
+
+  test("an async handler finds itself in a query, and later reads its entity as it left it", async () => {
+    const seen = [];
+    async function go(t, _, api) {
+      t.n = 1;
+      seen.push(api.query().includes(t));
+      await Promise.resolve();
+      seen.push(t.n);
+    }
+    const store = make({ types: { t: { go, up: (t) => t.n++ } }, autoCreateEntities: true });
+    store.notify("go");
+    store.notify("up");
+    await store.settled();
+    expect(seen).toEqual([true, 1]);
+  });
+});

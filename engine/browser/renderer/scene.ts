@@ -1,11 +1,12 @@
 import { Container } from "pixi.js";
 import { choices, messageOf } from "../../data/describe.ts";
-import type { Commit, Kernel } from "../../store/kernel.ts";
+import type { Commit } from "../../store/hooks.ts";
+import type { Kernel } from "../../store/kernel.ts";
 import type { Slot } from "../../store/table.ts";
 import { destroyTree, destroyView } from "../views/destroy.ts";
 import type { View, ViewContext } from "../views/view.ts";
 import { Actor } from "./actor.ts";
-import { Camera } from "./camera.ts";
+import { Camera, type Point } from "./camera.ts";
 import { Layer, type LayerOptions } from "./layer.ts";
 import type { Pose } from "./track.ts";
 
@@ -84,6 +85,17 @@ export class Scene {
     // Once the tick is shown in full, as in a pause, nothing may slide through it again.
     if (behind === 0) this.tick++;
     return moved || counts.made + counts.updated + counts.destroyed > 0;
+  }
+
+  /** The smallest view whose bounds hold a point of the screen, so that a backdrop hides nothing. */
+  entityAt({ x, y }: Point): string | undefined {
+    let [found, smallest] = [undefined as string | undefined, Infinity];
+    for (const [id, { object }] of this.actors) {
+      const box = object?.visible ? object.getBounds() : undefined;
+      if (!box?.containsPoint(x, y) || box.width * box.height > smallest) continue;
+      [found, smallest] = [id, box.width * box.height];
+    }
+    return found;
   }
 
   /** Has every view updated in the next frame. */

@@ -8,21 +8,29 @@ export function group<E = Unchecked>(
   views: readonly View<NoInfer<E>>[],
   { layer }: { layer?: string } = {},
 ): View<E> {
+  // Kept apart from `children`, which Pixi sorts once one of them has a `zIndex`.
+  const parts = new WeakMap<Container, Container[]>();
   const group: View<E> = {
     layer,
-    create: (entity, context) =>
-      new Container({ children: views.map((view) => view.create(entity, context)) }),
-    update({ children }, entity, context) {
+    create(entity, context) {
+      const children = views.map((view) => view.create(entity, context));
+      const container = new Container({ children: [...children] });
+      parts.set(container, children);
+      return container;
+    },
+    update(container, entity, context) {
+      const children = parts.get(container)!;
       views.forEach((view, index) => view.update?.(children[index], entity, context));
     },
     destroy(container) {
-      const children = container.removeChildren().reverse();
+      const children = parts.get(container)!;
       views.forEach((view, index) => destroyView(view, children[index]));
       container.destroy();
     },
   };
   if (views.some((view) => view.between !== undefined)) {
-    group.between = ({ children }, entity, lag) => {
+    group.between = (container, entity, lag) => {
+      const children = parts.get(container)!;
       views.forEach((view, index) => view.between?.(children[index], entity, lag));
     };
   }

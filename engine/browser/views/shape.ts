@@ -30,7 +30,8 @@ export function shape<E = Unchecked>(
     update(graphics, entity) {
       const own = resolve(look, entity);
       const { points = [], corner, fill, stroke, strokeWidth = 1 } = own;
-      const { width, height, radius } = (own.width ?? own.radius) ? own : (entity as ShapeLook);
+      const { width, height, radius } =
+        (own.width ?? own.radius) !== undefined ? own : (entity as ShapeLook);
       const key = [width, height, radius, corner, fill, stroke, strokeWidth, ...points];
       if (sameItems(key, drawn.get(graphics) ?? [])) return;
       drawn.set(graphics, key);

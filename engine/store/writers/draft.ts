@@ -1,6 +1,7 @@
-import { create } from "mutative";
+import { create, current } from "mutative";
 import { sameItems } from "../../data/equal.ts";
 import { frozenCopy } from "../../data/freeze.ts";
+import { isDictionary } from "../../data/kinds.ts";
 import { DRAFT_STATE } from "../../data/refusal.ts";
 import { PRESENT, type AnyEntity, type Slot, type Table } from "../table.ts";
 import { checkIdentity, type Edits, type Writer } from "./writer.ts";
@@ -14,6 +15,8 @@ interface Scope {
   finish: () => Shelf;
   /** A slot's `row` is its index here, and its key on the shelf. */
   slots: Slot[];
+  /** What async handlers were given for a draft, and where it leads now. */
+  lent: Map<AnyEntity, { proxy: AnyEntity; target: AnyEntity }>;
 }
 
 interface DraftEdits extends Edits {
@@ -49,9 +52,10 @@ export class DraftWriter implements Writer {
   lend(slot: Slot, live: AnyEntity): AnyEntity {
     if (slot.row < 0 || this.take(slot) !== live) return live;
     // A finished draft throws even when it is read, and `entity.id` after an `await` is common.
-    const scope = this.scope;
-    const source = (): AnyEntity => (this.scope === scope ? live : slot.snapshot!);
-    return new Proxy({} as AnyEntity, {
+    const { lent } = this.scope!;
+    if (lent.has(live)) return lent.get(live)!.proxy;
+    const source = (): AnyEntity => lent.get(live)!.target;
+    const proxy = new Proxy({} as AnyEntity, {
       get: (_, key) => Reflect.get(source(), key),
       set: (_, key, value) => Reflect.set(source(), key, value),
       has: (_, key) => Reflect.has(source(), key),
@@ -62,7 +66,15 @@ export class DraftWriter implements Writer {
         return descriptor && { ...descriptor, configurable: true };
       },
     });
+    lent.set(live, { proxy, target: live });
+    return proxy;
   }
+
+  weigh(): number {
+    return BYTES_PER_EDIT;
+  }
+
+  recycle(): void {}
 
   has(slot: Slot, field: string): boolean {
     return Object.hasOwn(slot.snapshot!, field);
@@ -89,7 +101,7 @@ export class DraftWriter implements Writer {
     const values: DraftEdits["values"] = [];
     const scope = this.close();
     if (scope) {
-      const results = scope.finish();
+      const results = settle(scope);
       scope.slots.forEach((slot, key) => {
         if (!(slot.flags & PRESENT)) return;
         checkIdentity(slot, results[key]);
@@ -103,11 +115,8 @@ export class DraftWriter implements Writer {
   }
 
   rollback(): void {
-    try {
-      this.close()?.finish();
-    } catch {
-      // Finishing only revokes the drafts here, and the update already has an error to report.
-    }
+    const scope = this.close();
+    if (scope) settle(scope);
   }
 
   revert(edits: Edits): Edits {
@@ -119,8 +128,8 @@ export class DraftWriter implements Writer {
   private shelve(slot: Slot, entity: AnyEntity): void {
     if (!this.scope) {
       const base: Shelf = {};
-      const [draft, finish] = create(base);
-      this.scope = { base, draft, finish, slots: [] };
+      const [draft, finish] = create(base, { mark: draftDictionaries });
+      this.scope = { base, draft, finish, slots: [], lent: new Map() };
     }
     slot.row = this.scope.slots.push(slot) - 1;
     // Mutative drafts a value only if its base holds that value at the same key.
@@ -136,6 +145,37 @@ export class DraftWriter implements Writer {
       slot.table.version++;
     }
     return scope;
+  }
+}
+
+/** Left to itself, Mutative does not draft an object with no prototype. */
+function draftDictionaries(value: unknown): "immutable" | undefined {
+  return typeof value === "object" && value !== null && isDictionary(value)
+    ? "immutable"
+    : undefined;
+}
+
+/** Takes the values out of an update's drafts, and revokes them. */
+function settle({ draft, finish, lent }: Scope): Shelf {
+  for (const [live, loan] of lent) {
+    try {
+      loan.target = frozenCopy(current(live), undefined, live.id, DRAFT_STATE);
+    } catch {
+      // It holds a refused value, so its draft is left to fail on any use.
+    }
+  }
+  let results: Shelf | undefined;
+  try {
+    // Unlike `finish`, this also finds the drafts inside a container that a handler froze.
+    results = current(draft);
+  } catch {
+    // It overflows the stack on a cycle. `finish` does not, and the commit then names the path.
+  }
+  try {
+    const finished = finish();
+    return results ?? finished;
+  } catch {
+    return results ?? draft;
   }
 }
 

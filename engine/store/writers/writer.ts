@@ -50,6 +50,10 @@ export interface Writer {
   revert(edits: Edits): Edits;
   /** Brings the live entities in line with what `revert` did. */
   refresh(): void;
+  /** These edits will never be used, so their memory may be. */
+  recycle(edits: Edits): void;
+  /** Roughly how much memory a slot holds once it has left the world. */
+  weigh(slot: Slot): number;
 }
 
 /** Both writers refuse a write to `id` or `type` in these words. */

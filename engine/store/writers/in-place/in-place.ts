@@ -6,7 +6,7 @@ import { checkIdentity, type Edits, type Writer } from "../writer.ts";
 import { Binder } from "./binder.ts";
 import { Comparer } from "./compare.ts";
 import { compile } from "./compile.ts";
-import { entityOf, imageOf, type Image } from "./image.ts";
+import { bytesOf, entityOf, imageOf, type Image } from "./image.ts";
 import { Journal, shadowEdits, type ShadowEdits } from "./journal.ts";
 import { keepShadows } from "./keep.ts";
 import { containersOwned, freezeLent } from "./lend.ts";
@@ -143,7 +143,17 @@ export class InPlaceWriter implements Writer {
   }
 
   refresh(): void {
-    this.rollback();
+    // In place, so that `checkDeterminism` still sees a write through a reference that a game kept.
+    this.forEachTaken((sheet, row) => sheet.pour(sheet.shape.root, sheet.lives[row], row));
+    this.close();
+  }
+
+  recycle(edits: Edits): void {
+    this.journal.recycle(edits as ShadowEdits);
+  }
+
+  weigh({ home, row }: Slot): number {
+    return bytesOf(home instanceof Sheet ? home.image(row) : (home as Image));
   }
 
   private binderOf(table: Table): Binder {

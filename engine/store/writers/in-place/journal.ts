@@ -8,7 +8,7 @@ import type { Sheet } from "./sheet.ts";
 export interface ShadowEdits extends Edits {
   /** The slots in which only numbers changed, and their old numbers, row after row. */
   readonly nudged: readonly Slot[];
-  readonly numbers: Float64Array;
+  readonly numbers: Float64Array<ArrayBuffer>;
   /** The slots in which anything else changed, and their old shadows. */
   readonly replaced: readonly (readonly [Slot, Image])[];
 }
@@ -26,6 +26,9 @@ export class Journal {
   readonly copies: [shadow: TypedArray, live: TypedArray][] = [];
   /** The rows that generated code could not settle. */
   readonly misses: Slot[] = [];
+
+  private lastNudged: readonly Slot[] = [];
+  private spare: Float64Array<ArrayBuffer> | undefined;
 
   open(changed: Slot[], lasting: boolean): void {
     this.nudged = changed;
@@ -56,11 +59,23 @@ export class Journal {
   }
 
   edits(): ShadowEdits {
-    return shadowEdits(
-      this.nudged.slice(0, this.nudgedCount),
-      this.numbers.slice(0, this.numberCount),
-      this.replaced.slice(),
-    );
+    // Tick after tick the same entities move, so records share one list and pass their buffers on.
+    this.nudged.length = this.nudgedCount;
+    if (!sameSlots(this.nudged, this.lastNudged)) this.lastNudged = this.nudged.slice();
+    let { numbers } = this;
+    if (this.spare?.length === numbers.length && 2 * this.numberCount > numbers.length) {
+      [this.numbers, this.spare] = [this.spare, undefined];
+    } else {
+      numbers = numbers.slice(
+        0,
+        2 * this.numberCount > numbers.length ? undefined : this.numberCount,
+      );
+    }
+    return shadowEdits(this.lastNudged, numbers, this.replaced.slice());
+  }
+
+  recycle({ numbers }: ShadowEdits): void {
+    if (numbers.length === this.numbers.length) this.spare = numbers;
   }
 
   /** The commit stands: finishes the copies, and leaves every changed slot in `nudged`. */
@@ -76,9 +91,16 @@ export class Journal {
   }
 }
 
+/** Apart from `sameItems`, whose call site sees every kind of array. */
+function sameSlots(a: readonly Slot[], b: readonly Slot[]): boolean {
+  let i = 0;
+  while (i < a.length && a[i] === b[i]) i++;
+  return i === a.length && i === b.length;
+}
+
 export function shadowEdits(
   nudged: ShadowEdits["nudged"],
-  numbers: Float64Array,
+  numbers: ShadowEdits["numbers"],
   replaced: ShadowEdits["replaced"],
 ): ShadowEdits {
   let bytes = 8 * nudged.length + numbers.byteLength;

@@ -1,4 +1,4 @@
-import { kindOf, type Fields } from "../../../data/kinds.ts";
+import { isDictionary, kindOf, type Fields } from "../../../data/kinds.ts";
 import { REFUSED } from "../../../data/refusal.ts";
 
 /**
@@ -78,7 +78,8 @@ function kindAt(value: unknown, depth: number, parts: number): Part["kind"] {
   if (kind === "leaf" || kind === "typed") return kind;
   if (depth > MAX_LEVELS || parts > MAX_PARTS) return "bulk";
   if (kind === "array" && (value as unknown[]).length <= MAX_ITEMS) return kind;
-  if (kind === "object" && Object.keys(value as Fields).length <= MAX_KEYS) return kind;
+  if (kind === "object" && !isDictionary(value) && Object.keys(value as Fields).length <= MAX_KEYS)
+    return kind;
   return "bulk";
 }
 
@@ -96,7 +97,7 @@ export function fitsPart(part: Part, value: unknown): boolean {
     case "array":
       return kindOf(value) === "array" && (value as unknown[]).length === part.keys.length;
     case "object": {
-      if (kindOf(value) !== "object") return false;
+      if (kindOf(value) !== "object" || (part.depth > 0 && isDictionary(value))) return false;
       let i = 0;
       for (const key in value as Fields) if (key !== part.keys[i++]) return false;
       return i === part.keys.length;

@@ -83,6 +83,15 @@ export class Sheet {
     this.slots[row].table.version++;
   }
 
+  /** Writes the shadow's numbers into the live value at `part`. */
+  pour({ keys, children }: Part, value: Fields, row: number): void {
+    for (let i = 0; i < children.length; i++) {
+      const part = children[i];
+      if (part.kind === "number") value[keys[i]] = this.numbers[row * this.shape.numbers + part.at];
+      else if (part.children.length > 0) this.pour(part, value[keys[i]] as Fields, row);
+    }
+  }
+
   /** Notes the containers under `part` as the row's own. */
   own(part: Part, value: unknown, row: number): void {
     const { owned, leaves } = this.shape;
