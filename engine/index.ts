@@ -20,6 +20,20 @@ export type {
 } from "./store/contract.ts";
 export type { Entity, Frozen, LiveState, NewEntity, Schema, State } from "./store/schema.ts";
 
+export type { EventFilter } from "./store/event.ts";
+
+export { checkDeterminism } from "./history/check-determinism.ts";
+export { record, type Recorder } from "./history/record.ts";
+export { playBack, replay, type Playback } from "./history/replay.ts";
+export { load, save, type LoadOptions } from "./history/save.ts";
+export { swapRules } from "./history/swap-rules.ts";
+export { createTimeline, type Timeline } from "./history/timeline.ts";
+export { createUndo, type Undo } from "./history/undo.ts";
+
+export { optimistic } from "./async/optimistic.ts";
+export { createPipeline, type Emit, type PipelineEvent } from "./async/pipeline.ts";
+export { trigger } from "./async/trigger.ts";
+
 export { createManualClock, type Clock, type ManualClock } from "./loop/clock.ts";
 export { createLoop, type Loop, type LoopOptions } from "./loop/loop.ts";
 

@@ -11,3 +11,4 @@ export { particles, type ParticleOptions } from "./views/particles.ts";
 export type { View, ViewContext, Views } from "./views/view.ts";
 
 export { createAudio, type Audio, type Sound } from "./audio.ts";
+export { createSaveSlot, type SaveSlot } from "./save-slot.ts";

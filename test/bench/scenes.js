@@ -48,6 +48,10 @@ export const scenes = {
       chasers: ours({ work: "chase", count }),
     },
   },
+  timeline: {
+    scene: { work: "move", count },
+    runs: { without: ours(), "with 300 ticks": ours({ timeline: 300 }) },
+  },
   colliders: {
     scene: { module: "colliders", work: "collide" },
     runs: { "1,000": { count: 1000 }, "10,000": { count } },
@@ -82,6 +86,7 @@ export const targets = [
   ["1,000 movers", "among 100,000 idle", "alone", { atMost: 2 }],
   ["one targeted event", "among 100,000", "among 1,000", { atMost: 3 }],
   ["one targeted event", "among 100,000, cold", "among 1,000", { atMost: 3 }],
+  ["timeline", "with 300 ticks", "without", { atMost: 2 }],
   ["colliders", "10,000", "1,000", { atMost: 15 }],
   ["one remove and one add", "among 100,000", "among 1,000", { atMost: 3 }],
 ];

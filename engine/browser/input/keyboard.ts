@@ -41,7 +41,7 @@ export function listenToKeyboard({ levels, bound, signal, changed }: Wiring): vo
 }
 
 /** Typing in a field, or working a button or a link by keyboard. */
-function belongsToPage(event: KeyboardEvent): boolean {
+export function belongsToPage(event: KeyboardEvent): boolean {
   const target = event.composedPath()[0];
   if (event.defaultPrevented && target !== document.body) return true;
   if (!(target instanceof HTMLElement)) return false;

@@ -1,4 +1,4 @@
-import { addRow, createColumns, createStore } from "escapement";
+import { addRow, createColumns, createStore, createTimeline } from "escapement";
 import { DT, PLAYER, body, range, summarise, targets } from "../model.js";
 
 /** A dozen other types, each with a shape and a handler of its own, live in every store. */
@@ -46,7 +46,7 @@ function run(store, tick = () => store.update(DT)) {
   return { store, tick, summary: () => summarise(bodies().map((e) => e.position ?? e)) };
 }
 
-export function move({ count, moving = count, nested, query, snapshots, writes }) {
+export function move({ count, moving = count, nested, query, snapshots, writes, timeline }) {
   const system = {
     update(_, dt, api) {
       for (const e of api.query({ has: ["vx", "vy"] })) fly(e, dt);
@@ -61,6 +61,9 @@ export function move({ count, moving = count, nested, query, snapshots, writes }
       ...(nested ? nest(body(i)) : body(i)),
     })),
   });
+  if (timeline) createTimeline(store, { ticks: timeline });
+  // A timeline is measured once it is full, and reuses its memory.
+  for (let i = 0; i < (timeline ?? 0); i++) store.update(0);
   return run(store, snapshots ? () => (store.update(DT), store.getState()) : undefined);
 }
 

@@ -1,0 +1,130 @@
+import { checkOptions, checkPositive, checkWhole, invalid } from "../data/describe.ts";
+import type { Ticket } from "../store/async-handlers.ts";
+import type { Store } from "../store/contract.ts";
+import { kernelOf } from "../store/kernel.ts";
+import type { UndoRecord } from "../store/world.ts";
+
+export interface TimelineOptions {
+  /** How many ticks to keep. The default is 600. */
+  ticks?: number;
+  /** The memory that it may take, by estimate. Past it the oldest ticks go. The default is 256 MiB. */
+  bytes?: number;
+}
+
+export interface Timeline {
+  /** The oldest and the newest tick that `seek` can reach. */
+  readonly first: number;
+  readonly last: number;
+  /** The memory that it takes now, by estimate. */
+  readonly bytes: number;
+  /** Goes to the state just after that tick. The next update that does anything drops the later ones. */
+  seek(this: void, tick: number): void;
+  /** Stops keeping ticks. */
+  stop(this: void): void;
+}
+
+/** One commit. Its record undoes it while it is in the past, and redoes it while it is in the future. */
+interface Entry {
+  record: UndoRecord;
+  readonly isTick: boolean;
+  readonly bytes: number;
+  /** Its async handlers are not heard while it is undone. */
+  readonly ticket: Ticket | undefined;
+}
+
+/** Keeps the last ticks as undo records, which hold only what each one changed. */
+export function createTimeline<G>(store: Store<G>, options: TimelineOptions = {}): Timeline {
+  const kernel = kernelOf(store);
+  checkOptions("createTimeline", options, ["ticks", "bytes"]);
+  const { ticks: maxTicks = 600, bytes: maxBytes = 256 * 1024 * 1024 } = options;
+  checkWhole("ticks", maxTicks, 0);
+  checkPositive("bytes", maxBytes);
+  const { world } = kernel;
+
+  let past: Entry[] = [];
+  /** The next one is at the end. */
+  let future: Entry[] = [];
+  let [first, last, bytes] = [0, 0, 0];
+  let isSeeking = false;
+
+  function startAfresh(): void {
+    [past, future, bytes] = [[], [], 0];
+    first = last = world.committedCounters()[0];
+  }
+
+  function dropOldest(): void {
+    const entry = past.shift()!;
+    bytes -= entry.bytes;
+    if (entry.isTick) first++;
+    kernel.recycle(entry.record);
+  }
+
+  startAfresh();
+  const stopObserving = kernel.observe({
+    wantsUndo: true,
+    jump: () => isSeeking || startAfresh(),
+    commit({ undo, dt, outside, ticket, isReplay }) {
+      if (!undo || (dt === undefined && outside.length === 0)) return;
+      if (future.length > 0) for (const entry of future.splice(0)) bytes -= entry.bytes;
+      const entry = {
+        record: undo,
+        isTick: dt !== undefined,
+        bytes: world.weigh(undo),
+        ticket: isReplay ? undefined : ticket,
+      };
+      past.push(entry);
+      bytes += entry.bytes;
+      last = world.counters.tick;
+      while (past.length > 0 && (last - first > maxTicks || bytes > maxBytes)) dropOldest();
+    },
+  });
+
+  function seek(tick: number): void {
+    kernel.checkJump("seek");
+    if (!(Number.isInteger(tick) && tick >= first && tick <= last)) {
+      throw invalid(
+        `The timeline holds the ticks from ${first} to ${last}`,
+        tick,
+        "Seek to one of those.",
+      );
+    }
+    let at = world.counters.tick;
+    const isBackward = tick < at || (tick === at && tick < last);
+    const [from, to] = isBackward ? [past, future] : [future, past];
+    const moved: Entry[] = [];
+    for (let next; (next = from.at(-1)); moved.push(from.pop()!)) {
+      // Events between two ticks count with the later tick. After the last, they are the present.
+      if (at === tick && (isBackward ? next.isTick : tick < last)) break;
+      if (next.isTick) at += isBackward ? -1 : 1;
+    }
+    if (moved.length === 0) return;
+
+    kernel.listeners.hold(() => {
+      isSeeking = true;
+      const opposites = kernel.revert(moved.map((entry) => entry.record));
+      isSeeking = false;
+      moved.forEach((entry, index) => {
+        entry.record = opposites[index];
+        if (entry.ticket) entry.ticket.void = isBackward;
+        to.push(entry);
+      });
+    });
+  }
+
+  return {
+    get first() {
+      return first;
+    },
+    get last() {
+      return last;
+    },
+    get bytes() {
+      return bytes;
+    },
+    seek,
+    stop() {
+      stopObserving();
+      startAfresh();
+    },
+  };
+}
