@@ -1,4 +1,11 @@
-import { controls, createSelector, createStore, inputSystem, type State } from "escapement";
+import {
+  controls,
+  createPipeline,
+  createSelector,
+  createStore,
+  inputSystem,
+  type State,
+} from "escapement";
 import { shape, startGame, text } from "escapement/browser";
 import { expectTypeOf } from "vitest";
 
@@ -72,3 +79,13 @@ startGame(store, {
     score: text((score) => score.x),
   },
 });
+
+const { emit } = createPipeline<{ shop: { buy: { price: number }; leave: void } }>(store, {
+  middleware: [async (_, event) => event.type !== "buy" || event.payload.price > 0],
+});
+void emit("shop", "buy", { price: 1 }, { id: "once" });
+void emit("shop", "leave");
+// @ts-expect-error That payload belongs to no such event.
+void emit("shop", "buy", 1);
+// @ts-expect-error That channel has no such type.
+void emit("shop", "sell");

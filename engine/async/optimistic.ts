@@ -1,0 +1,114 @@
+import { checkFunction } from "../data/describe.ts";
+import { attemptWhatWorks } from "../history/sift.ts";
+import type { Ticket } from "../store/async-handlers.ts";
+import type { Store, StoreEvent } from "../store/contract.ts";
+import type { Commit } from "../store/hooks.ts";
+import { kernelOf, type Kernel } from "../store/kernel.ts";
+
+/**
+ * Applies events at once, and runs `task`. If that fails, the store is rewound and runs all that
+ * has happened since without them. The promise settles as the task's does.
+ */
+export async function optimistic<G, R>(
+  store: Store<G>,
+  events: StoreEvent | readonly StoreEvent[],
+  task: () => R | Promise<R>,
+): Promise<R> {
+  const kernel = kernelOf(store);
+  kernel.checkJump("optimistic");
+  checkFunction("An optimistic task", task);
+  // The events get an update to themselves.
+  if (kernel.waiting.length > 0) kernel.update(undefined);
+  const ledger = kernel.part("optimistic", () => new Ledger(kernel));
+  const bet = ledger.open();
+  try {
+    kernel.listeners.hold(() => {
+      try {
+        for (const event of [events].flat()) store.dispatch(event);
+        if (kernel.waiting.length > 0) kernel.update(undefined);
+      } catch (error) {
+        kernel.drop(kernel.waiting.splice(0), error);
+        throw error;
+      } finally {
+        ledger.placing = undefined;
+      }
+    });
+    return await task();
+  } catch (error) {
+    ledger.takeBack(bet);
+    throw error;
+  } finally {
+    ledger.close(bet);
+  }
+}
+
+interface Entry {
+  commit: Commit;
+  /** The call that made it, if one did. */
+  readonly bet: symbol | undefined;
+  /** From its first run: the async handlers that are still heard. */
+  readonly ticket: Ticket | undefined;
+}
+
+/** Every commit since the oldest optimistic call that is still open. One per store. */
+class Ledger {
+  placing: symbol | undefined;
+  private readonly kernel: Kernel;
+  private readonly bets = new Set<symbol>();
+  private entries: Entry[] = [];
+  private isRewriting = false;
+  private stopObserving: (() => void) | undefined;
+
+  constructor(kernel: Kernel) {
+    this.kernel = kernel;
+  }
+
+  open(): symbol {
+    this.stopObserving ??= this.kernel.observe({
+      wantsUndo: true,
+      commit: (commit) =>
+        this.isRewriting || this.entries.push({ commit, bet: this.placing, ticket: commit.ticket }),
+      // After another jump, such as a load, there is nothing left to take back.
+      jump: () => this.isRewriting || (this.entries = []),
+    });
+    this.bets.add((this.placing = Symbol("bet")));
+    return this.placing;
+  }
+
+  takeBack(bet: symbol): void {
+    const first = this.entries.findIndex((entry) => entry.bet === bet);
+    if (first < 0) return;
+    const undone = this.entries.splice(first);
+    this.kernel.listeners.hold(() => {
+      this.isRewriting = true;
+      this.kernel.revert(undone.map(({ commit }) => commit.undo!).reverse());
+      for (const entry of undone) {
+        if (entry.bet === bet && entry.ticket) entry.ticket.void = true;
+        if (entry.bet !== bet) this.redo(entry);
+      }
+      this.isRewriting = false;
+    });
+  }
+
+  close(bet: symbol): void {
+    this.bets.delete(bet);
+    const oldest = this.entries.findIndex((entry) => this.bets.has(entry.bet!));
+    this.entries.splice(0, oldest < 0 ? Infinity : oldest);
+    if (this.bets.size > 0) return;
+    this.stopObserving?.();
+    this.stopObserving = undefined;
+  }
+
+  /** An event that fails without the one taken back is reported, and left out. */
+  private redo(entry: Entry): void {
+    const { kernel } = this;
+    kernel.tasks.guard(() => {
+      const { outside, dt } = entry.commit;
+      const commit = attemptWhatWorks(kernel, outside, dt, true, (_, error) =>
+        kernel.tasks.report(error),
+      );
+      kernel.publish(commit, []);
+      this.entries.push({ ...entry, commit });
+    });
+  }
+}

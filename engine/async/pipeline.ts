@@ -1,0 +1,164 @@
+import { copy } from "../data/copy.ts";
+import { checkFunction, checkOptions, checkWhole, invalid } from "../data/describe.ts";
+import { PAYLOAD } from "../data/refusal.ts";
+import type { Store, StoreEvent } from "../store/contract.ts";
+import { kernelOf, type Kernel } from "../store/kernel.ts";
+import type { Schema, State, Unchecked } from "../store/schema.ts";
+
+type UntypedMap = Record<string, Record<string, Unchecked>>;
+
+/** What pipeline middleware sees. `M` maps each channel and type to its payload. */
+export type PipelineEvent<M = UntypedMap> = {
+  [C in keyof M & string]: {
+    [T in keyof M[C] & string]: { channel: C; type: T; payload: M[C][T]; id: string | number };
+  }[keyof M[C] & string];
+}[keyof M & string];
+
+type EmitOptions = { id?: string | number };
+
+/** Sends the store event `channel:type` through the pipeline. */
+export type Emit<M = UntypedMap> = <C extends keyof M & string, T extends keyof M[C] & string>(
+  channel: C,
+  type: T,
+  ...rest: undefined extends M[C][T]
+    ? [payload?: M[C][T], options?: EmitOptions]
+    : [payload: M[C][T], options?: EmitOptions]
+) => Promise<boolean>;
+
+export interface PipelineOptions<M = UntypedMap, G = Schema> {
+  /** Each runs in turn, and `false` cancels the event. Its `emit` resolves once that event is queued. */
+  middleware?: readonly ((state: State<G>, event: PipelineEvent<M>, emit: Emit<M>) => unknown)[];
+  /** Past this many waiting events, `emit` rejects. The default is 10,000. */
+  maxQueue?: number;
+  /** How many of the latest ids are remembered. The default is 1,000. */
+  maxIds?: number;
+}
+
+interface Job {
+  event: PipelineEvent;
+  resolve(this: void, committed: boolean): void;
+  reject(this: void, error: unknown): void;
+}
+
+/**
+ * Passes events through async middleware and then to the store, one at a time and in order.
+ * `emit` gives `true` once its event is committed, and `false` if it was cancelled or dropped.
+ */
+export function createPipeline<M = UntypedMap, G = Unchecked>(
+  store: Store<G>,
+  options: PipelineOptions<NoInfer<M>, NoInfer<G>> = {},
+): { emit: Emit<M> } {
+  const kernel = kernelOf(store);
+  checkOptions("createPipeline", options, ["middleware", "maxQueue", "maxIds"]);
+  const { middleware = [], maxQueue = 10_000, maxIds = 1000 } = options as PipelineOptions;
+  if (!Array.isArray(middleware))
+    throw invalid("middleware must be an array", middleware, "Wrap it in [ ].");
+  middleware.forEach((each, index) => checkFunction(`Pipeline middleware ${index}`, each));
+  checkWhole("maxQueue", maxQueue, 1);
+  checkWhole("maxIds", maxIds, 0);
+
+  const jobs: Job[] = [];
+  const seen = new Set<string | number>();
+  const deliver = createCourier(kernel);
+  let made = 0;
+
+  /** Throws if the event cannot join the queue, and gives `undefined` if it is a duplicate. */
+  function join(
+    channel: string,
+    type: string,
+    payload?: unknown,
+    { id }: EmitOptions = {},
+  ): Promise<boolean> | undefined {
+    for (const [name, value] of Object.entries({ channel, type })) {
+      if (typeof value !== "string" || value === "")
+        throw invalid(`An event's ${name} must be a name`, value);
+    }
+    if (id !== undefined && seen.has(id)) return undefined;
+    if (jobs.length >= maxQueue) {
+      throw new RangeError(
+        `Cannot emit "${channel}:${type}": the pipeline's queue is full, with ${maxQueue} events. Await some, or raise maxQueue.`,
+      );
+    }
+    const event = {
+      channel,
+      type,
+      payload: copy(payload, "payload", PAYLOAD),
+      id: id ?? `event-${++made}`,
+    };
+    if (id !== undefined && seen.add(id).size > maxIds) seen.delete(seen.values().next().value!);
+    return new Promise((resolve, reject) => {
+      // An event that failed may be sent again with its id.
+      const fail = (error: unknown): void => (seen.delete(event.id), reject(error));
+      if (jobs.push({ event, resolve, reject: fail }) === 1) void work();
+    });
+  }
+
+  const emitLater: Emit = async (...args: Parameters<typeof join>) => {
+    const committed = join(...args);
+    if (committed) committed.catch((error: unknown) => kernel.tasks.report(error));
+    return committed !== undefined;
+  };
+
+  async function work(): Promise<void> {
+    // It lets the caller finish first: a handler its update, and a burst of emits its queueing.
+    if (kernel.isRunning || middleware.length > 0) await Promise.resolve();
+    for (; jobs.length > 0; jobs.shift()) {
+      const [job] = jobs;
+      try {
+        let passes = true;
+        for (const each of middleware as NonNullable<PipelineOptions["middleware"]>) {
+          if (passes)
+            passes = (await each(kernel.api.getEntities(), job.event, emitLater)) !== false;
+        }
+        if (passes) deliver(job);
+        else job.resolve(false);
+      } catch (error) {
+        job.reject(error);
+      }
+    }
+  }
+
+  const emit: Emit = async (...args: Parameters<typeof join>) => join(...args) ?? false;
+  return { emit: emit as Emit<M> };
+}
+
+/** Returns the function that dispatches a job's event, and settles the job when its fate is known. */
+function createCourier(kernel: Kernel): (job: Job) => void {
+  const waiting = new Map<StoreEvent, Job>();
+  let sending: Job | undefined;
+  let stopObserving: (() => void) | undefined;
+
+  function settle(events: readonly StoreEvent[], outcome: (job: Job) => void): void {
+    for (const event of events) {
+      const job = waiting.get(event);
+      if (waiting.delete(event)) outcome(job!);
+    }
+    if (waiting.size > 0 || sending) return;
+    stopObserving?.();
+    stopObserving = undefined;
+  }
+
+  return (job) => {
+    const { channel, type, payload } = job.event;
+    sending = job;
+    stopObserving ??= kernel.observe({
+      queue(event) {
+        if (sending && event.type.endsWith(`:${sending.event.type}`)) {
+          waiting.set(event, sending);
+          sending = undefined;
+        }
+      },
+      commit: ({ outside }) => settle(outside, (each) => each.resolve(true)),
+      drop: (events, error) =>
+        settle(events, (each) => (error ? each.reject(error) : each.resolve(false))),
+    });
+    try {
+      kernel.api.dispatch({ type: `${channel}:${type}`, payload });
+      // One of the store's own middlewares kept it from the queue.
+      if (sending) job.resolve(false);
+    } finally {
+      sending = undefined;
+      settle([], () => {});
+    }
+  };
+}

@@ -1,0 +1,104 @@
+import {
+  createContext,
+  createElement,
+  useContext,
+  useMemo,
+  useRef,
+  useSyncExternalStore,
+} from "react";
+import type { ReactElement, ReactNode } from "react";
+import type { Path, Store } from "../store/contract.ts";
+import { kernelOf } from "../store/kernel.ts";
+import { parsePath } from "../store/path.ts";
+import type { Found, State, Unchecked } from "../store/schema.ts";
+import { pathReader } from "./path-values.ts";
+
+type Child<T, Key extends string> = T extends readonly (infer Item)[]
+  ? Key extends "length"
+    ? number
+    : Item | undefined
+  : T extends ReadonlyMap<unknown, infer Item>
+    ? Item | undefined
+    : Key extends keyof T
+      ? T[Key]
+      : undefined;
+
+type Follow<T, P extends string> = P extends `${infer Key}.${infer Rest}`
+  ? Follow<Child<T, Key>, Rest>
+  : Child<T, P>;
+
+/** The type of the value at a dotted path. */
+type AtPath<G, P> = G extends { entities: object }
+  ? P extends `${string}*${string}`
+    ? readonly unknown[]
+    : P extends `${infer Id}.${infer Rest}`
+      ? Follow<Found<G, Id>, Rest>
+      : unknown
+  : Unchecked;
+
+/** React's way into one store. Each hook renders its component only when its own value changes. */
+export interface ReactStore<G> {
+  /** Gives its children the store, or another of the same kind, as for each request on a server. */
+  Provider(this: void, props: { store?: Store<G>; children?: ReactNode }): ReactElement;
+  /** Runs after every commit, on a snapshot of the whole state. */
+  useSelector<T>(
+    this: void,
+    selector: (state: State<G>) => T,
+    isEqual?: (a: T, b: T) => boolean,
+  ): T;
+  useNotify(this: void): Store<G>["notify"];
+  /** Does no work for changes to other entities. */
+  useEntity<Id extends string>(this: void, id: Id): Found<G, Id>;
+  /** Takes the paths of `watch`, and does no work for changes elsewhere. A wildcard gives an array. */
+  usePath<P extends Path>(this: void, path: P): AtPath<G, P>;
+}
+
+/** Makes typed hooks for a store. */
+export function createReactStore<G>(defaultStore: Store<G>): ReactStore<G> {
+  kernelOf(defaultStore);
+  const Context = createContext(defaultStore);
+
+  function usePath(path: Path): Unchecked {
+    const store = useContext(Context);
+    const key = JSON.stringify(parsePath(path));
+    const [subscribe, read] = useMemo(() => {
+      const keys = JSON.parse(key) as string[];
+      return [
+        (onChange: () => void) => store.watch(keys, onChange),
+        pathReader(kernelOf(store), keys),
+      ];
+    }, [store, key]);
+    return useSyncExternalStore(subscribe, read, read);
+  }
+
+  function useSelector<T>(
+    selector: (state: State<G>) => T,
+    isEqual: (a: T, b: T) => boolean = Object.is,
+  ): T {
+    const store = useContext(Context);
+    // Outlives the selector, which is often a new function in each render.
+    const latest = useRef<{ value: T }>(undefined);
+    const read = useMemo(() => {
+      let known: { state: State<G>; value: T } | undefined;
+      return () => {
+        const state = store.getState();
+        if (known?.state !== state) {
+          const value = selector(state);
+          if (!latest.current || !isEqual(latest.current.value, value)) latest.current = { value };
+          known = { state, value: latest.current.value };
+        }
+        return known.value;
+      };
+    }, [store, selector, isEqual]);
+    return useSyncExternalStore(store.subscribe, read, read);
+  }
+
+  return {
+    Provider: ({ store = defaultStore, children }) =>
+      createElement(Context.Provider, { value: store }, children),
+    useSelector,
+    useNotify: () => useContext(Context).notify,
+    useEntity: (id) => usePath([id]),
+    usePath,
+  };
+}

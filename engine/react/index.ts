@@ -1,0 +1,1 @@
+export { createReactStore, type ReactStore } from "./create-react-store.ts";
