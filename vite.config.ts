@@ -12,8 +12,11 @@ export default defineConfig({
   // Relative links, so that the built site works under any sub-path.
   base: "./",
   appType: "mpa",
+  // With its overlay up, Vite reloads the page for the edit that mends a broken one.
+  server: { hmr: { overlay: false } },
   resolve: {
     alias: [
+      { find: /^escapement\/(web\/\w+\.css)$/, replacement: here("engine/$1") },
       { find: /^escapement$/, replacement: here("engine/index.ts") },
       { find: /^escapement\/(\w+)$/, replacement: here("engine/$1/index.ts") },
     ],

@@ -13,8 +13,14 @@ const ALLOWED = {
   store: [...BASE, "mutative"],
   loop: [...BASE, "store"],
   kit: [...BASE, "store"],
+  history: [...BASE, "store"],
+  async: [...BASE, "store", "history"],
   "index.ts": CORE,
   browser: [...CORE, "pixi.js"],
+  react: [...CORE, "react"],
+  web: [...CORE, "lit-html"],
+  // From `browser` it takes only files that need no Pixi.
+  devtools: [...CORE, "web", "browser", "lit-html"],
 };
 
 function sourcesIn(folder) {

@@ -8,6 +8,8 @@ import { FIELD, SCREEN, type Arena } from "./schema.ts";
 import { shots } from "./shots.ts";
 import { waves } from "./waves.ts";
 
+export { SCREEN };
+
 /** Each is x, y, width and height. The first four are the edges of the field. */
 const WALLS = [
   [800, 0, 1640, 40],

@@ -1,15 +1,17 @@
 import { createStore } from "escapement";
 import { startGame } from "escapement/browser";
-import { expose } from "../shared/expose.ts";
-import { game } from "./game.ts";
-import { SCREEN, type Arena } from "./schema.ts";
+import { addTimeBar } from "escapement/devtools";
+import { element, expose, swapIn } from "../shared/tools.ts";
+import { SCREEN, game } from "./game.ts";
+import { showMenu } from "./menu.ts";
+import type { Arena } from "./schema.ts";
 import { addSounds } from "./sounds.ts";
 import { assets, layers, views } from "./views.ts";
 
 const store = createStore<Arena>({ ...game, seed: Date.now() });
 const running = startGame(store, {
   ...SCREEN,
-  container: document.querySelector<HTMLElement>("#game")!,
+  container: element("game"),
   background: 0x0d1019,
   views,
   assets,
@@ -26,5 +28,7 @@ const running = startGame(store, {
     autoFire: ["Space", "GamepadA", "TouchRight"],
   },
 });
-addSounds(store);
+showMenu(store, addSounds(store), element("menu"));
+addTimeBar(running, { rewindKey: "KeyR" });
 expose(running);
+import.meta.hot?.accept(["./game.ts", "./views.ts"], (edited) => swapIn(running, edited));

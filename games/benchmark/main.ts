@@ -1,72 +1,74 @@
-import { render } from "lit-html";
-import { parseSetting, readSettings, ruleOf, writeSettings } from "../shared/url-settings.ts";
+import { mount } from "escapement/web";
+import { element } from "../shared/tools.ts";
+import { readSettings, writeSettings } from "../shared/url-settings.ts";
 import { compare, findLimit } from "./experiments.ts";
 import { createPanels, drawChart } from "./meters.ts";
-import { MODE_NAMES } from "./modes.ts";
-import { controlsView, resultsView, type PanelActions, type PanelState } from "./panel.ts";
-import { Rig } from "./rig.ts";
+import { SETTINGS, controlsView, createPanel, resultsView, type Status } from "./panel.ts";
+import { Rig, type Setup } from "./rig.ts";
 import "./benchmark.css";
 
-const SETTINGS = {
-  mode: { label: "Mode", initial: "objects", choices: MODE_NAMES },
-  count: { label: "Entities", initial: 5000, min: 1, max: 1_000_000 },
-  moving: { label: "Share that moves", initial: 100, min: 0, max: 100 },
-};
-
-const element = (id: string): HTMLElement => document.getElementById(id)!;
-const { values, notice } = readSettings(SETTINGS, location.search);
-const state: PanelState = { setup: values, live: undefined, results: [], notice, isBusy: false };
+const given = readSettings(SETTINGS, location.search);
+const panel = createPanel(given.values, given.notice);
+const report = (change: Partial<Status>): void => panel.notify("report", change);
 const rig = new Rig(element("stage"), createPanels(element("panels")), (notice) =>
-  show({ notice }),
+  report({ notice }),
 );
+let setup: Setup = given.values;
 let experiment = new AbortController();
 
-const actions: PanelActions = {
-  change(name, given) {
-    const value = parseSetting(SETTINGS[name], given);
-    if (value === undefined) return show({ notice: `For ${name}, ${ruleOf(SETTINGS[name])}.` });
-    experiment.abort();
-    show({ setup: { ...state.setup, [name]: value }, notice: "" });
-    writeSettings({ ...state.setup });
-    void rig.start(state.setup);
-  },
-  compare: () => void run(compare),
-  findLimit: () => void run(findLimit),
-  stop: () => experiment.abort(),
-  download() {
-    const { userAgent: browser } = navigator;
-    const report = {
-      browser,
-      renderer: rig.renderer(),
-      live: rig.result(),
-      results: state.results,
-    };
-    const href = `data:application/json,${encodeURIComponent(JSON.stringify(report, null, 2))}`;
-    Object.assign(document.createElement("a"), { href, download: "benchmark.json" }).click();
-  },
-};
+function restart(): void {
+  const { values, isValid } = panel.getEntity("scene");
+  if (!isValid) return;
+  setup = { ...values, mode: panel.getEntity("mode").selectedValue };
+  experiment.abort();
+  report({ notice: "" });
+  void writeSettings({ ...setup });
+  void rig.start(setup);
+}
 
 async function run(plan: typeof compare): Promise<void> {
   const { signal } = (experiment = new AbortController());
-  show({ results: [], isBusy: true, notice: "Measuring…" });
-  const notice = await plan(state.setup, async (setup) => {
-    const result = await rig.measure(setup, signal);
-    show({ results: [...state.results, result] });
+  panel.notify("dataChange", []);
+  report({ isBusy: true, notice: "Measuring…" });
+  const notice = await plan(setup, async (each) => {
+    const result = await rig.measure(each, signal);
+    panel.notify("measured", result);
     return result;
   }).catch((error: Error) => (signal.aborted ? "Stopped." : error.message));
-  await rig.start(state.setup);
-  show({ isBusy: false, notice });
+  await rig.start(setup);
+  report({ isBusy: false, notice });
 }
 
-function show(change: Partial<PanelState>): void {
-  Object.assign(state, change);
-  render(controlsView(state, actions), element("controls"));
-  render(resultsView(state), element("outcome"));
+function download(): void {
+  const results = panel.getEntity("results").data;
+  const file = {
+    browser: navigator.userAgent,
+    renderer: rig.renderer(),
+    live: rig.result(),
+    results,
+  };
+  const href = `data:application/json,${encodeURIComponent(JSON.stringify(file, null, 2))}`;
+  Object.assign(document.createElement("a"), { href, download: "benchmark.json" }).click();
 }
 
-show({});
-void rig.start(state.setup);
+panel.watch("scene.values", restart);
+panel.watch("mode.selectedValue", restart);
+panel.on("compare", () => run(compare));
+panel.on("findLimit", () => run(findLimit));
+panel.on("stop", () => experiment.abort());
+panel.on("download", download);
+mount(panel, controlsView, element("controls"));
+mount(panel, resultsView, element("outcome"));
+
+// React loads only when its part of the page is opened.
+element("react").addEventListener(
+  "toggle",
+  async () => (await import("./todos/main.tsx")).showTodos(element("todos")),
+  { once: true },
+);
+
+void rig.start(setup);
 setInterval(() => {
-  show({ live: rig.result() });
+  report({ live: rig.result() });
   drawChart(element("chart") as HTMLCanvasElement, rig.samples);
 }, 200);

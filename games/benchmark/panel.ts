@@ -1,33 +1,48 @@
-import { html, type TemplateResult } from "lit-html";
+import { createStore, type Store, type ViewApi } from "escapement";
+import { form, html, nothing, select, styleMap, table } from "escapement/web";
+import type { Form, TableColumn, TemplateResult } from "escapement/web";
+import "escapement/web/base.css";
+import "escapement/web/theme.css";
+import { numberField, validator } from "../shared/settings-form.ts";
 import { PARTS } from "./meters.ts";
 import { MODES, MODE_NAMES } from "./modes.ts";
 import type { Result, Setup } from "./rig.ts";
 import { totalOf } from "./samples.ts";
 
-export interface PanelState {
-  setup: Setup;
-  live: Result | undefined;
-  results: Result[];
+export const SETTINGS = {
+  mode: { label: "Mode", initial: "objects", choices: MODE_NAMES },
+  count: { label: "Entities", initial: 5000, min: 1, max: 1_000_000 },
+  moving: { label: "Share that moves %", initial: 100, min: 0, max: 100 },
+};
+
+export interface Status {
+  live?: Result;
   notice: string;
   isBusy: boolean;
 }
 
-export interface PanelActions {
-  change(this: void, name: keyof Setup, value: string): void;
-  compare(this: void): void;
-  findLimit(this: void): void;
-  stop(this: void): void;
-  download(this: void): void;
-}
+type Row = Result & { id: number; label: string; total: number };
 
 const ms = (value = 0): string => `${value.toFixed(2)} ms`;
 
-export function controlsView(
-  { setup, live, notice, isBusy }: PanelState,
-  actions: PanelActions,
-): TemplateResult {
-  const onChange = ({ target }: { target: HTMLInputElement }): void =>
-    actions.change(target.name as keyof Setup, target.value);
+function sceneView(scene: Form & { id: string }, api: ViewApi): TemplateResult {
+  const { notice, isBusy }: Status = api.getEntity("status");
+  const button = (label: string, event: string, disabled: boolean): TemplateResult =>
+    html`<button ?disabled=${disabled} @click=${() => api.notify(event)}>${label}</button>`;
+  return html`<section class="card">
+    <h2>Scene</h2>
+    <div class="field">Mode ${api.render("mode")}</div>
+    ${numberField(scene, "count", SETTINGS.count, "number", api)}
+    ${numberField(scene, "moving", SETTINGS.moving, "range", api)}
+    <div class="row">
+      ${button("Compare", "compare", isBusy)} ${button("Find the limit", "findLimit", isBusy)}
+      ${button("Stop", "stop", !isBusy)} ${button("Download JSON", "download", false)}
+    </div>
+    <p class="notice" role="status">${notice}</p>
+  </section>`;
+}
+
+function statusView({ live }: Status): TemplateResult {
   const figure = (
     id: keyof Result,
     label: string,
@@ -35,58 +50,65 @@ export function controlsView(
   ): TemplateResult =>
     html`<dt>${label}</dt>
       <dd id=${id}>${value}</dd>`;
-  return html`
-    <section class="card" @change=${onChange}>
-      <h2>Scene</h2>
-      <label class="field"
-        >Mode
-        <select name="mode">
-          ${MODE_NAMES.map((name) => html`<option value=${name} ?selected=${name === setup.mode}>${MODES[name].label}</option>`)}
-        </select>
-      </label>
-      <label class="field"
-        >Entities <input name="count" type="number" min="1" .value=${String(setup.count)}
-      /></label>
-      <label class="field"
-        ><span>Share that moves <b>${setup.moving}%</b></span>
-        <input name="moving" type="range" min="0" max="100" .value=${String(setup.moving)} />
-      </label>
-      <div class="row">
-        <button ?disabled=${isBusy} @click=${actions.compare}>Compare</button>
-        <button ?disabled=${isBusy} @click=${actions.findLimit}>Find the limit</button>
-        <button ?disabled=${!isBusy} @click=${actions.stop}>Stop</button>
-        <button @click=${actions.download}>Download JSON</button>
-      </div>
-      <p class="notice" role="status">${notice}</p>
-    </section>
-    <section class="card">
-      <h2>Per frame</h2>
-      <dl>
-        ${PARTS.map(({ key, label }) => figure(key, label, ms(live?.[key])))}
-        ${(["p50", "p95", "p99"] as const).map((key) => figure(key, `All three, ${key}`, ms(live?.[key])))}
-        ${figure("rerenders", "Re-renders")} ${figure("subscriberCalls", "Subscriber calls")}
-        ${figure("frames", "Frames measured")} ${figure("dropped", "Frames dropped")}
-      </dl>
-    </section>
-  `;
+  return html`<section class="card">
+    <h2>Per frame</h2>
+    <dl>
+      ${PARTS.map(({ key, label }) => figure(key, label, ms(live?.[key])))}
+      ${(["p50", "p95", "p99"] as const).map((key) => figure(key, `All three, ${key}`, ms(live?.[key])))}
+      ${figure("rerenders", "Re-renders")} ${figure("subscriberCalls", "Subscriber calls")}
+      ${figure("frames", "Frames measured")} ${figure("dropped", "Frames dropped")}
+    </dl>
+  </section>`;
 }
 
-export function resultsView({ results }: PanelState): TemplateResult | undefined {
-  if (results.length === 0) return undefined;
-  const longest = Math.max(...results.map(totalOf));
-  const row = (result: Result): TemplateResult => html`
-    <li>
-      <span>${MODES[result.mode].label}, ${result.count}</span>
-      <span class="bars"
-        >${PARTS.map(({ key }) => html`<i class=${key} style="width:${(100 * result[key]) / longest}%"></i>`)}</span
-      >
-      <b>${ms(totalOf(result))}</b>
-    </li>
-  `;
-  return html`<section class="card">
-    <h2>Results</h2>
-    <ol id="results">
-      ${results.map(row)}
-    </ol>
-  </section>`;
+/** The time is a bar, split like the chart, against the slowest result. */
+function renderCell(row: Row, { id }: TableColumn, api: ViewApi): unknown {
+  if (id !== "total") return undefined;
+  const longest = Math.max(...api.getEntity("results").data.map(totalOf));
+  const part = ({ key }: (typeof PARTS)[number]): TemplateResult =>
+    html`<i class=${key} style=${styleMap({ width: `${(100 * row[key]) / longest}%` })}></i>`;
+  return html`${ms(row.total)}<span class="bars">${PARTS.map(part)}</span>`;
+}
+
+export const controlsView = (api: ViewApi): unknown => [api.render("scene"), api.render("status")];
+export const resultsView = (api: ViewApi): unknown =>
+  api.getEntity("results").data.length > 0 ? api.render("results") : nothing;
+
+export function createPanel({ mode, ...scene }: Setup, notice: string): Store {
+  const titles = { label: "Mode", count: "Dots", rerenders: "Re-renders", total: "Time per frame" };
+  return createStore({
+    types: {
+      select,
+      scene: [form, { validate: validator(SETTINGS), render: sceneView }],
+      status: { report: (status, change) => Object.assign(status, change), render: statusView },
+      results: [
+        table,
+        {
+          renderCell,
+          measured: ({ data }, result: Result) =>
+            data.push({
+              ...result,
+              id: data.length,
+              label: MODES[result.mode].label,
+              total: totalOf(result),
+            }),
+        },
+      ],
+    },
+    entities: {
+      mode: {
+        type: "select",
+        label: "Mode",
+        selectedValue: mode,
+        options: MODE_NAMES.map((value) => ({ value, label: MODES[value].label })),
+      },
+      scene: { type: "scene", initialValues: scene },
+      status: { type: "status", notice, isBusy: false },
+      results: {
+        type: "results",
+        caption: "Results",
+        columns: Object.entries(titles).map(([id, title]) => ({ id, title })),
+      },
+    },
+  });
 }

@@ -1,12 +1,17 @@
 import { createStore } from "escapement";
-import { startGame } from "escapement/browser";
-import { expose } from "../shared/expose.ts";
+import { createSaveSlot, startGame } from "escapement/browser";
+import { addTimeBar } from "escapement/devtools";
+import { keepSaved } from "../shared/keep-saved.ts";
+import { element, expose, swapIn } from "../shared/tools.ts";
 import { HEIGHT, WIDTH, game, type Bricks } from "./game.ts";
 import { views } from "./views.ts";
 
-const running = startGame(createStore<Bricks>(game), {
+const store = createStore<Bricks>(game);
+keepSaved(createSaveSlot(store, "bricks"));
+
+const running = startGame(store, {
   views,
-  container: document.querySelector<HTMLElement>("#game")!,
+  container: element("game"),
   width: WIDTH,
   height: HEIGHT,
   input: {
@@ -15,4 +20,6 @@ const running = startGame(createStore<Bricks>(game), {
     point: "PointerX",
   },
 });
+addTimeBar(running);
 expose(running);
+import.meta.hot?.accept(["./game.ts", "./views.ts"], (edited) => swapIn(running, edited));

@@ -257,3 +257,5 @@ export function createGame(dials: Partial<Dials> = {}): StoreOptions<Sandbox> {
     },
   };
 }
+
+export const game = createGame();

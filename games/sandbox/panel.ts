@@ -1,53 +1,28 @@
-import type { Game } from "escapement/browser";
-import { html, render } from "lit-html";
-import { parseSetting, writeSettings, type Values } from "../shared/url-settings.ts";
-import { DIALS, type Sandbox } from "./game.ts";
+import { createStore, type ViewApi } from "escapement";
+import { form, html, mount, type Form, type TemplateResult } from "escapement/web";
+import { numberField, validator } from "../shared/settings-form.ts";
 
-export const SETTINGS = {
-  ...DIALS,
-  speed: { label: "Speed %", initial: 100, min: 5, max: 200 },
-  seed: { label: "Seed", initial: 1, min: 0, max: 999_999 },
-};
+type Settings = Record<string, { label: string; initial: number; min: number; max: number }>;
 
-type Name = keyof typeof SETTINGS;
-
+/** Shows a field for each setting, and calls `onChange` with each valid new value. */
 export function showPanel(
-  { store, loop }: Game<Sandbox>,
-  values: Values<typeof SETTINGS>,
-  notice: string,
+  settings: Settings,
+  { values, notice }: { values: Record<string, number>; notice: string },
+  onChange: (name: string, value: number) => void,
   element: HTMLElement,
 ): void {
-  function change(name: Name, given: string): void {
-    values[name] = Number(parseSetting(SETTINGS[name], given) ?? values[name]);
-    writeSettings(values);
-    if (name === "speed") loop.timeScale = values.speed / 100;
-    else if (name === "seed") setTimeout(() => location.reload(), 200);
-    else store.notify("dial", { [name]: values[name] });
-  }
-  const field = (name: Name) =>
-    html`<label class="field"
-      ><span>${SETTINGS[name].label} <b>${values[name]}</b></span>
-      <input
-        type=${name === "seed" ? "number" : "range"}
-        min=${SETTINGS[name].min}
-        max=${SETTINGS[name].max}
-        .value=${String(values[name])}
-        @input=${(event: { target: HTMLInputElement }) => (change(name, event.target.value), paint())}
-    /></label>`;
-  function paint(): void {
-    render(
-      html`<section class="card">
-        ${(Object.keys(SETTINGS) as Name[]).map(field)}
-        <div class="row">
-          <button @click=${() => (loop.paused ? loop.resume() : loop.pause(), paint())}>
-            ${loop.paused ? "Play" : "Pause"}
-          </button>
-          <button @click=${() => (loop.step(), paint())}>Step</button>
-        </div>
-        <p class="notice" role="status">${notice}</p>
-      </section>`,
-      element,
-    );
-  }
-  paint();
+  const render = (panel: Form & { id: string }, api: ViewApi): TemplateResult =>
+    html`<section class="card" aria-label="Settings">
+      ${Object.entries(settings).map(([name, setting]) => numberField(panel, name, setting, name === "seed" ? "number" : "range", api))}
+      <p class="notice" role="status">${notice}</p>
+    </section>`;
+  const store = createStore({
+    types: { panel: [form, { validate: validator(settings), render }] },
+    entities: { panel: { type: "panel", initialValues: values } },
+  });
+  store.on(
+    "fieldChange",
+    ({ path, value }) => store.getEntity("panel").errors[path] || onChange(path, value),
+  );
+  mount(store, (api) => api.render("panel"), element);
 }

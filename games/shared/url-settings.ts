@@ -41,11 +41,12 @@ export function ruleOf(setting: Setting): string {
 let pendingWrite: ReturnType<typeof setTimeout> | undefined;
 
 /** Puts settings in the address bar, once a slider has come to rest: Safari limits the rate. */
-export function writeSettings(values: Readonly<Record<string, string | number>>): void {
+export async function writeSettings(
+  values: Readonly<Record<string, string | number>>,
+): Promise<void> {
   clearTimeout(pendingWrite);
-  pendingWrite = setTimeout(() => {
-    const url = new URL(location.href);
-    for (const [name, value] of Object.entries(values)) url.searchParams.set(name, String(value));
-    history.replaceState(history.state, "", url);
-  }, 150);
+  await new Promise((resolve) => (pendingWrite = setTimeout(resolve, 150)));
+  const url = new URL(location.href);
+  for (const [name, value] of Object.entries(values)) url.searchParams.set(name, String(value));
+  history.replaceState(history.state, "", url);
 }

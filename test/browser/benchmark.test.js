@@ -7,7 +7,7 @@ const counts = (page) => () =>
   Promise.all(
     ["#rerenders", "#subscriberCalls"].map(async (id) => Number(await page.textContent(id))),
   );
-const notice = (page) => () => page.locator("#controls .notice").first().textContent();
+const notice = (page) => () => page.locator("#controls p.notice").textContent();
 
 test.each([
   ["objects", 10, [20, 1]],
@@ -67,4 +67,25 @@ test("Find the limit measures until it has an answer", async () => {
   const page = await open("games/benchmark/?mode=draft&count=100");
   await page.getByRole("button", { name: "Find the limit" }).click();
   await expect.poll(notice(page), { timeout: 90_000 }).toMatch(/holds 60 frames|misses frames/);
+});
+
+test("React loads when its part is opened, and one toggle renders one row of ours", async () => {
+  const loaded = [];
+  const before = (page) => page.on("request", (request) => loaded.push(request.url()));
+  const page = await open("games/benchmark/?count=1&moving=0", { before });
+  await page.getByText("Re-renders in React").waitFor();
+  await expect.poll(async () => Number(await page.textContent("#frames"))).toBeGreaterThan(0);
+  expect(loaded.filter((url) => url.includes("react"))).toEqual([]);
+  await page.getByText("Re-renders in React").click();
+  for (const size of [50, 5000]) {
+    await page
+      .getByRole("button", { name: `${size.toLocaleString("en")} items`, exact: true })
+      .click();
+    await page.locator(".lanes input").nth(2).click();
+    const [ours, , naive, , memoised, selections] = (
+      await page.locator(".lanes b").allTextContents()
+    ).map(Number);
+    expect([ours, naive, memoised, selections >= size]).toEqual([1, size, 1, true]);
+    expect(await page.locator(".lanes b").nth(1).textContent()).toBe("1");
+  }
 });

@@ -87,8 +87,8 @@ test("the built site works under a sub-path: the gallery has a picture of each p
   const server = await preview({ root: folder, configFile: false, ...settings });
   onTestFinished(() => server.close());
   const page = await open(`${server.resolvedUrls.local[0]}some/path/`);
-  await page.waitForFunction(() =>
-    [...document.querySelectorAll(".gallery img")].every((img) => img.naturalWidth > 0),
+  await page.waitForFunction(
+    () => document.images.length > 1 && [...document.images].every((img) => img.naturalWidth > 0),
   );
   const links = await page
     .locator(".gallery a:has(img)")

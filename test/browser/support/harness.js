@@ -1,9 +1,13 @@
 // Gives tests the engine as globals, and games whose clock they step by hand.
 import * as engine from "escapement";
 import * as browser from "escapement/browser";
+import * as devtools from "escapement/devtools";
+import * as web from "escapement/web";
+import "escapement/web/base.css";
+import "escapement/web/theme.css";
 import { Container, Graphics, Sprite } from "pixi.js";
 
-Object.assign(window, engine, browser, { Container, Graphics, Sprite });
+Object.assign(window, engine, browser, devtools, web, { Container, Graphics, Sprite });
 
 /** Starts a game of ten ticks a second on a black screen. `frame(ms)` runs one frame. */
 window.play = async ({ types, entities, systems, ...options }) => {

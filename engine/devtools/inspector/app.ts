@@ -1,0 +1,129 @@
+import { html, type TemplateResult } from "lit-html";
+import { ref } from "lit-html/directives/ref.js";
+import { repeat } from "lit-html/directives/repeat.js";
+import type { Store, ViewApi } from "../../store/contract.ts";
+import { createStore } from "../../store/create-store.ts";
+import { list } from "../../web/list.ts";
+import { table } from "../../web/table.ts";
+import { styles } from "../styles.ts";
+import type { Field } from "./fields.ts";
+
+export interface InspectorState {
+  search: string;
+  chosen: string;
+  isPicking: boolean;
+  canPick: boolean;
+  fields: Field[];
+  log: string[];
+  message: string;
+}
+
+type Typed = { target: HTMLInputElement };
+
+function fieldView({ path, text, isEditable }: Field, api: ViewApi): TemplateResult {
+  // A live value never overwrites what is being typed.
+  const show = (input: Element | undefined): unknown =>
+    input && input !== document.activeElement && ((input as HTMLInputElement).value = text);
+  return html`<label
+    >${path.join(".")}<input
+      type="text"
+      ?readonly=${!isEditable}
+      ${ref(show)}
+      @change=${({ target }: Typed) => api.notify("edit", { path, text: target.value })}
+  /></label>`;
+}
+
+function panelView(
+  { chosen, isPicking, canPick, fields, log, message }: InspectorState,
+  api: ViewApi,
+): TemplateResult {
+  const change = (fields: Partial<InspectorState>): void => api.notify("change", fields);
+  return html`${styles}
+    <aside
+      class="esc-tool esc-inspector"
+      aria-label="Inspector"
+      @keydown=${({ key }: KeyboardEvent) => key === "Escape" && api.notify("dismiss")}
+    >
+      <header>
+        <h2>Inspector</h2>
+        <button
+          type="button"
+          aria-pressed=${isPicking}
+          ?disabled=${!canPick}
+          @click=${() => change({ isPicking: !isPicking })}
+        >
+          Pick
+        </button>
+        <button type="button" @click=${() => api.notify("dismiss")}>Close</button>
+      </header>
+      <input
+        type="search"
+        aria-label="Find an entity"
+        placeholder="Find by id or type"
+        @input=${({ target }: Typed) => change({ search: target.value })}
+      />
+      ${api.render("entities")}
+      <h3>${chosen ? `Fields of ${chosen}` : "Choose an entity"}</h3>
+      ${repeat(
+        fields,
+        ({ path }) => JSON.stringify([chosen, path]),
+        (field) => fieldView(field, api),
+      )}
+      <p role="status">${message}</p>
+      <h3>Time</h3>
+      ${api.render("times")}
+      <h3>Events</h3>
+      <ol>
+        ${log.map((line) => html`<li>${line}</li>`)}
+      </ol>
+    </aside>`;
+}
+
+function entityView([id, type]: [string, string], _: number, api: ViewApi): TemplateResult {
+  return html`<button
+    type="button"
+    aria-pressed=${api.getEntity("panel").chosen === id}
+    @click=${() => api.notify("change", { chosen: id })}
+  >
+    ${id} (${type})
+  </button>`;
+}
+
+/** The inspector's own store, which does not rewind with the game. */
+export function createInspectorStore(canPick: boolean): Store {
+  const panel: InspectorState = {
+    search: "",
+    chosen: "",
+    isPicking: false,
+    canPick,
+    fields: [],
+    log: [],
+    message: "",
+  };
+  return createStore({
+    types: {
+      panel: { change: (state, change) => Object.assign(state, change), render: panelView },
+      entities: [list, { renderItem: entityView }],
+      table,
+    },
+    entities: {
+      panel: { type: "panel", ...panel },
+      entities: {
+        type: "entities",
+        items: [],
+        label: "Entities",
+        itemHeight: 26,
+        viewportHeight: 130,
+      },
+      times: {
+        type: "table",
+        columns: [
+          { id: "id", title: "Type or system" },
+          { id: "time", title: "ms per update" },
+        ],
+        sort: { column: "time", direction: "descending" },
+        pageSize: 6,
+      },
+    },
+  });
+}

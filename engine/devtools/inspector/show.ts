@@ -1,0 +1,111 @@
+import { messageOf } from "../../data/describe.ts";
+import { EDIT } from "../../store/dispatcher.ts";
+import { kernelOf } from "../../store/kernel.ts";
+import { childAt } from "../../store/path.ts";
+import { mount } from "../../web/mount.ts";
+import { includesText } from "../../web/widget.ts";
+import type { Inspected } from "../panels.ts";
+import { createInspectorStore, type InspectorState } from "./app.ts";
+import { fieldsOf, parseField } from "./fields.ts";
+
+const REFRESH_MS = 200;
+const LOG_LENGTH = 12;
+
+/** Everything that it hooks into the game is unhooked when `signal` aborts. */
+export function showInspector(
+  game: Inspected<unknown>,
+  element: HTMLElement,
+  signal: AbortSignal,
+  close: () => void,
+): void {
+  const { store, loop, canvas, entityAt } = game;
+  const kernel = kernelOf(store);
+  const own = createInspectorStore(Boolean(canvas && entityAt));
+  const panel = (): InspectorState => own.getEntity("panel") as InspectorState;
+  const times = new Map<string | number, number>();
+  let log: string[] = [];
+  let [updates, lastLap] = [0, 0];
+  /** What the list of entities was made from. */
+  let listed = "";
+
+  function refresh(): void {
+    const { search, chosen } = panel();
+    const { directory } = kernel.world;
+    if (listed !== (listed = `${directory.version} ${search}`)) {
+      const all = directory.slots().map(({ id, table }) => [id, table.type]);
+      own.notify(
+        "itemsChange",
+        all.filter((names) => names.some((name) => includesText(name, search))),
+      );
+    }
+    const slot = directory.find(chosen);
+    own.notify("change", { log, fields: slot ? fieldsOf(kernel.world.writer.read(slot)) : [] });
+  }
+
+  function showTimes(): void {
+    if (updates === 0) return;
+    const rows = Array.from(times, ([owner, total]) => ({
+      id: typeof owner === "number" ? `system ${owner}` : owner,
+      time: Number((total / updates).toFixed(3)),
+    }));
+    own.notify("dataChange", rows);
+    times.clear();
+    updates = 0;
+  }
+
+  own.on("edit", ({ path, text }: { path: string[]; text: string }) => {
+    const id = panel().chosen;
+    try {
+      const value = parseField(text, path.reduce(childAt, kernel.snapshots.entity(id) as unknown));
+      store.dispatch({ type: EDIT, payload: { id, path, value } });
+      if (loop.paused) store.update();
+      own.notify("change", { message: "" });
+    } catch (error) {
+      own.notify("change", { message: messageOf(error) });
+    }
+  });
+  own.on("dismiss", close);
+  own.watch("panel.search", refresh);
+  own.watch("panel.chosen", refresh);
+
+  // On the window and capturing, so that the game does not take the click as input.
+  addEventListener(
+    "pointerdown",
+    (event) => {
+      if (!panel().isPicking || event.target !== canvas) return;
+      event.stopPropagation();
+      own.notify("change", {
+        isPicking: false,
+        chosen: entityAt!({ x: event.clientX, y: event.clientY }) ?? "",
+      });
+    },
+    { signal, capture: true },
+  );
+
+  kernel.dispatcher.lap = (owner) => {
+    const now = performance.now();
+    if (owner !== undefined) times.set(owner, (times.get(owner) ?? 0) + now - lastLap);
+    lastLap = now;
+  };
+  const stopObserving = kernel.observe({
+    commit({ events }) {
+      updates++;
+      const latest = events.slice(-LOG_LENGTH).filter(({ type }) => type !== "update");
+      log = [...latest.map(({ type }) => `${store.tick}  ${type}`).reverse(), ...log].slice(
+        0,
+        LOG_LENGTH,
+      );
+    },
+  });
+  const timers = [setInterval(refresh, REFRESH_MS), setInterval(showTimes, 5 * REFRESH_MS)];
+  const unmount = mount(own, (api) => api.render("panel"), element);
+  refresh();
+  element.querySelector("input")?.focus();
+
+  signal.addEventListener("abort", () => {
+    kernel.dispatcher.lap = undefined;
+    stopObserving();
+    timers.forEach(clearInterval);
+    unmount();
+  });
+}

@@ -1,0 +1,101 @@
+import { noChange, nothing, render } from "lit-html";
+import { AsyncDirective, directive } from "lit-html/async-directive.js";
+import { checkFunction, invalid, messageOf } from "../data/describe.ts";
+import type { Store, ViewApi } from "../store/contract.ts";
+import { kernelOf, type Kernel } from "../store/kernel.ts";
+
+/** How often one paint may be caused by the one before it. */
+const MAX_REPAINTS = 25;
+
+/**
+ * Paints `view` into an element: at once, and then synchronously after each commit that changed
+ * something. Returns the function that unmounts it.
+ */
+export function mount<G>(
+  store: Store<G>,
+  view: (api: ViewApi<G>) => unknown,
+  element: HTMLElement | DocumentFragment,
+): () => void {
+  const kernel = kernelOf(store);
+  checkFunction("A view", view);
+  if (typeof element?.insertBefore !== "function") throw invalid("mount needs an element", element);
+  /** The views that failed in the last paint, and in this one. Each failure is reported once. */
+  let [failed, failing] = [new Set<string>(), new Set<string>()];
+  let state: "idle" | "painting" | "stale" | "unmounted" = "idle";
+
+  function report(subject: string, cause: unknown): void {
+    const message = `${subject} failed: ${messageOf(cause)}`;
+    if (!failed.has(message) && !failing.has(message))
+      kernel.tasks.report(new Error(message, { cause }));
+    failing.add(message);
+  }
+
+  function renderEntity(id: string): unknown {
+    const entity = kernel.snapshots.entity(id);
+    const draw = entity && kernel.rules.type(entity.type)?.render;
+    if (!draw) return nothing;
+    const fail = (error: unknown): void =>
+      report(`The view of entity "${id}" (type "${entity.type}")`, error);
+    try {
+      const result = (draw as (entity: unknown, api: unknown) => unknown)(entity, api);
+      return typeof result === "object" && result !== null ? boundary(result, fail) : result;
+    } catch (error) {
+      fail(error);
+      return nothing;
+    }
+  }
+
+  // Inherited, so that `tick` and the middlewares' extras are always the store's own.
+  const api = Object.assign(Object.create(kernel.api), { render: renderEntity }) as ViewApi<G>;
+
+  function paint(): void {
+    // Removing a focused field fires `blur`, whose listener may commit in the middle of a paint.
+    if (state === "painting") state = "stale";
+    if (state !== "idle") return;
+    let paints = 0;
+    do {
+      state = "painting";
+      [failed, failing] = [failing, new Set()];
+      try {
+        if (++paints > MAX_REPAINTS)
+          throw new RangeError("each paint causes another. Send no event from a view.");
+        render(view(api), element).setConnected(true);
+      } catch (error) {
+        report("The mounted view", error);
+      }
+    } while ((state as string) === "stale");
+    if (state === "painting") state = "idle";
+  }
+
+  const mounts = mountsOf(kernel);
+  mounts.count = (mounts.count ?? 0) + 1;
+  const stops = [store.subscribe(paint), kernel.observe({ redefine: paint })];
+  paint();
+  return () => {
+    if (state === "unmounted") return;
+    state = "unmounted";
+    mounts.count!--;
+    for (const stop of stops) stop();
+    render(nothing, element);
+  };
+}
+
+/** How many views a store has. There is no count until it has had one. */
+export function mountsOf(kernel: Kernel): { count?: number } {
+  return kernel.part("mounts", () => ({}));
+}
+
+/** Directives such as `repeat` run the user's code late. This catches what they throw. */
+class Boundary extends AsyncDirective {
+  render(content: unknown, fail: (error: unknown) => void): unknown {
+    try {
+      this.setValue(content);
+    } catch (error) {
+      fail(error);
+      this.setValue(nothing);
+    }
+    return noChange;
+  }
+}
+
+const boundary = /* @__PURE__ */ directive(Boundary);

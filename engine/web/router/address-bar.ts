@@ -1,0 +1,75 @@
+import type { Kernel } from "../../store/kernel.ts";
+import { mountsOf } from "../mount.ts";
+import type { Router } from "./match.ts";
+
+/** Keeps one router and the browser's address in step, for as long as its entity exists. */
+export function followAddressBar(kernel: Kernel, id: string): void {
+  const { api } = kernel;
+  const read = (): Router | undefined => api.getEntity(id) as Router | undefined;
+  const base = (): string =>
+    (read()?.base ?? "").replace(/^\/*(.*?)\/*$/, (_, name) => name && `/${name}`);
+  // A store whose views have all been unmounted has left the page.
+  const isActive = (): boolean => read() !== undefined && mountsOf(kernel).count !== 0;
+
+  /** The part of an address that is the router's, if it is under the base. */
+  function within({ pathname, search, hash }: Location | URL): string | undefined {
+    if (pathname !== base() && !pathname.startsWith(`${base()}/`)) return undefined;
+    return `/${pathname.slice(base().length).replace(/^\/+/, "")}${search}${hash}`;
+  }
+
+  function arrive(): void {
+    const to = within(window.location) ?? "/";
+    if (isActive()) kernel.tasks.guard(() => api.notify(`#${id}:navigate`, { to, replace: true }));
+  }
+
+  function show(mayPush: boolean): void {
+    const { url, replaces } = read() ?? {};
+    if (!isActive() || url === undefined || url === within(window.location)) return;
+    const address = window.location.origin + base() + url;
+    window.history[mayPush && !replaces ? "pushState" : "replaceState"](null, "", address);
+  }
+
+  function onClick(event: MouseEvent): void {
+    const link = event.composedPath().find((node) => (node as Element).matches?.("a[href]")) as
+      Element | undefined;
+    const isModified =
+      event.button !== 0 || event.metaKey || event.ctrlKey || event.shiftKey || event.altKey;
+    if (!link || isModified || event.defaultPrevented || !isActive()) return;
+    if (link.matches('[download], [rel~="external"], [target]:not([target="_self"], [target=""])'))
+      return;
+    const href = link.getAttribute("href")!;
+    // The browser scrolls to a fragment, and then says so with `popstate`.
+    if (href.startsWith("#") || !URL.canParse(href, document.baseURI)) return;
+    const url = new URL(href, document.baseURI);
+    const to =
+      url.origin === window.location.origin && url.protocol.startsWith("http")
+        ? within(url)
+        : undefined;
+    if (to === undefined) return;
+    event.preventDefault();
+    api.notify(`#${id}:navigate`, to);
+  }
+
+  window.addEventListener("popstate", arrive);
+  document.addEventListener("click", onClick);
+  kernel.listeners.on("navigate", (to, _, { type }) => {
+    if (
+      typeof to === "number" &&
+      isActive() &&
+      (!type.includes("#") || type.endsWith(`#${id}:navigate`))
+    )
+      window.history.go(to);
+  });
+  // Also after a navigation that was blocked, when going back has already changed the address.
+  kernel.listeners.on(`#${id}:routeSettle`, () => show(true));
+  // After a rewind or a load the address follows the state. After a reset there is none to follow.
+  let hasJumped = false;
+  kernel.observe({ jump: () => (hasJumped = true) });
+  kernel.listeners.subscribe(() => {
+    if (!hasJumped) return;
+    hasJumped = false;
+    if (read()?.url === undefined) arrive();
+    else show(false);
+  });
+  arrive();
+}
