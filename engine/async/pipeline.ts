@@ -44,7 +44,7 @@ interface Job {
  * Passes events through async middleware and then to the store, one at a time and in order.
  * `emit` gives `true` once its event is committed, and `false` if it was cancelled or dropped.
  */
-export function createPipeline<M = UntypedMap, G = Unchecked>(
+export function createPipeline<M = UntypedMap, G = Schema>(
   store: Store<G>,
   options: PipelineOptions<NoInfer<M>, NoInfer<G>> = {},
 ): { emit: Emit<M> } {

@@ -103,12 +103,17 @@ type WidgetFunctions<G> = {
   validateAsync?(values: Unchecked): Promise<unknown>;
 };
 
+/** Handlers under names that are only known as strings, such as `[action.type]`. */
+type ComputedHandlers<G> = G extends { events: object }
+  ? never
+  : Readonly<Record<string, { call: unknown }>>;
+
 /** Declared as a method, so that a behaviour for several types still fits each one of them. */
-type Wrapper<G, E> = { wrap(type: Handlers<G, E>): Handlers<G, E> }["wrap"];
+type Wrapper<G, E> = { wrap(type: Handlers<G, E>): Handlers<G, E> | ComputedHandlers<G> }["wrap"];
 
 /** Handlers, a function that wraps the handlers so far, or a list of those. */
 export type Behaviour<G = Schema, E = Unchecked> =
-  Handlers<G, E> | Wrapper<G, E> | readonly Behaviour<G, E>[];
+  Handlers<G, E> | ComputedHandlers<G> | Wrapper<G, E> | readonly Behaviour<G, E>[];
 
 /** A game's types, by name. */
 export type Types<G = Schema> = {

@@ -1,0 +1,47 @@
+import { Client } from "colyseus.js";
+import { CHANNEL, type Hello } from "./protocol.ts";
+
+/** An ordered, reliable way to a room. */
+export interface Link {
+  send(text: string): void;
+  close(): void;
+}
+
+export interface LinkListener {
+  message(this: void, text: string): void;
+  closed(this: void): void;
+}
+
+export type Connect = (hello: Hello, listener: LinkListener) => Promise<Link>;
+
+export function connectThroughColyseus(serverUrl: string, kind: string): Connect {
+  const client = new Client(serverUrl);
+  return async (hello, { message, closed }) => {
+    const room = await client.joinOrCreate(kind, hello);
+    room.onMessage(CHANNEL, message);
+    room.onLeave(closed);
+    return {
+      send: (text) => room.connection.isOpen && room.send(CHANNEL, text),
+      close: () => void room.leave(false),
+    };
+  };
+}
+
+export function defaultServerUrl(): string {
+  if (typeof location === "undefined") return "ws://localhost:3000";
+  return `${location.protocol === "https:" ? "wss" : "ws"}://${location.hostname}:3000`;
+}
+
+/** Returns the function that does work after the present delay, and never out of order. */
+export function delayer(milliseconds: () => number): (work: () => void) => void {
+  const waiting: { due: number; work: () => void }[] = [];
+  function run(): void {
+    while (waiting.length > 0 && waiting[0].due <= Date.now()) waiting.shift()!.work();
+    if (waiting.length > 0) setTimeout(run, waiting[0].due - Date.now());
+  }
+  return (work) => {
+    const delay = milliseconds();
+    if (delay === 0 && waiting.length === 0) return work();
+    if (waiting.push({ due: Date.now() + delay, work }) === 1) setTimeout(run, delay);
+  };
+}

@@ -1,0 +1,88 @@
+import { encode } from "../data/encode.ts";
+import type { StoreEvent } from "../store/contract.ts";
+import { Allowance, LIMITS, type ClientMessage } from "./protocol.ts";
+
+/** One of this client's events, until the server confirms or refuses it. */
+export interface Pending {
+  readonly number: number;
+  readonly event: StoreEvent;
+  /** Its type and payload, as they travel. */
+  readonly json: unknown;
+  /** The tick that it is predicted in. */
+  tick: number;
+}
+
+const MAX_PENDING = 10_000;
+/** What a message holds besides its event. */
+const ENVELOPE = 64;
+
+/** Numbers this client's events, keeps them through a lost connection, and sends them at a polite rate. */
+export class Outbox {
+  pending: Pending[] = [];
+  /** Absent while there is no connection. */
+  private send: ((message: ClientMessage) => void) | undefined;
+  private lastNumber = 0;
+  private lastSent = 0;
+  private timer: ReturnType<typeof setTimeout> | undefined;
+  private readonly allowance = new Allowance(LIMITS.rate / 2, LIMITS.burst / 2);
+  private readonly nextTick: () => number;
+
+  constructor(nextTick: () => number) {
+    this.nextTick = nextTick;
+  }
+
+  /** Throws if the event cannot travel. Only its type and payload do, so it loses its other fields here too. */
+  prepare(event: StoreEvent, sender: string): Pending {
+    const { type, payload } = event;
+    const json = encode(payload === undefined ? { type } : { type, payload }, type);
+    if (JSON.stringify(json).length > LIMITS.size - ENVELOPE) {
+      throw new RangeError(
+        `Cannot send "${type}": its size is past the limit of ${LIMITS.size} characters.`,
+      );
+    }
+    if (this.pending.length >= MAX_PENDING) {
+      throw new RangeError(
+        `Cannot send "${type}": ${MAX_PENDING} events already wait for the server.`,
+      );
+    }
+    for (const field of Object.keys(event))
+      if (field !== "type" && field !== "payload") delete event[field];
+    event.sender = sender;
+    return { number: ++this.lastNumber, event, json, tick: this.nextTick() };
+  }
+
+  add(pending: Pending): void {
+    this.pending.push(pending);
+    this.flush();
+  }
+
+  /** Takes out, and returns, those that pass the test. */
+  take(test: (pending: Pending) => boolean): Pending[] {
+    const taken = this.pending.filter(test);
+    if (taken.length > 0) this.pending = this.pending.filter((pending) => !test(pending));
+    return taken;
+  }
+
+  /** With a new connection all that is pending goes again. The server knows the numbers it has had. */
+  connect(send: Outbox["send"]): void {
+    clearTimeout(this.timer);
+    this.timer = undefined;
+    this.send = send;
+    this.lastSent = 0;
+    this.flush();
+  }
+
+  private flush(): void {
+    if (!this.send || this.timer !== undefined) return;
+    for (const { number, tick, json } of this.pending.filter(
+      (each) => each.number > this.lastSent,
+    )) {
+      if (!this.allowance.take()) {
+        this.timer = setTimeout(() => ((this.timer = undefined), this.flush()), 50);
+        return;
+      }
+      this.lastSent = number;
+      this.send(["event", number, Math.max(tick, this.nextTick()), json]);
+    }
+  }
+}

@@ -1,0 +1,235 @@
+import { messageOf } from "../data/describe.ts";
+import { decodeMoment } from "../history/moment.ts";
+import { readEvent } from "../history/recording.ts";
+import { attemptWhatWorks } from "../history/sift.ts";
+import type { StoreEvent } from "../store/contract.ts";
+import type { Commit } from "../store/hooks.ts";
+import type { Kernel } from "../store/kernel.ts";
+import { NO_ROOT } from "../store/queue.ts";
+import type { UndoRecord } from "../store/world.ts";
+import { EffectLog, eventCause, tickCause } from "./effect-log.ts";
+import { attemptLocal, localEntities, restoreLocal } from "./local.ts";
+import type { Outbox, Pending } from "./outbox.ts";
+import { isHashed, type Entry, type Snapshot, type StepMessage } from "./protocol.ts";
+
+/** A step that this client has run ahead of the server. */
+interface Guess {
+  own: Pending[];
+  hash: string | undefined;
+  /** Its own record, and then those of local commits that followed it. */
+  records: UndoRecord[];
+}
+
+/** Runs ahead of the server with this client's own events, and runs again when it guessed wrong. */
+export class Predictor {
+  /** The last step that the server has confirmed. */
+  confirmed = 0;
+  /** Absent in a room without ticks. */
+  dt: number | undefined;
+  rollbacks = 0;
+  /** The state is built on confirmed steps. If not, only a snapshot will do, and no guess is kept. */
+  isInStep = false;
+  private guesses: Guess[] = [];
+  private session = "";
+  private readonly effects = new EffectLog();
+  private readonly kernel: Kernel;
+  private readonly outbox: Outbox;
+  private readonly onDiffers: (step: number, why: string) => void;
+
+  constructor(kernel: Kernel, outbox: Outbox, onDiffers: Predictor["onDiffers"]) {
+    this.kernel = kernel;
+    this.outbox = outbox;
+    this.onDiffers = onDiffers;
+  }
+
+  get lead(): number {
+    return this.guesses.length;
+  }
+
+  fallOutOfStep(): void {
+    this.isInStep = false;
+    this.guesses = [];
+  }
+
+  /** Guesses the next tick. */
+  tick(dt: number, isAgain = false): StoreEvent[] {
+    const tick = this.kernel.world.counters.tick + 1;
+    // An event that the server has yet to place is late, and the soonest it can come is next.
+    const takesLate = this.isInStep && this.guesses.length === 0;
+    const own = this.outbox.pending.filter(
+      (each) => each.tick === tick || (takesLate && each.tick < tick),
+    );
+    const commit = attemptWhatWorks(
+      this.kernel,
+      own.map(({ event }) => event),
+      dt,
+      isAgain,
+      () => {},
+    );
+    this.guess(
+      commit,
+      own.filter(({ event }) => commit.outside.includes(event)),
+    );
+    if (!this.isInStep) this.effects.forgetTicks(tick);
+    return commit.events;
+  }
+
+  /** Guesses that an event comes next, in a room without ticks. Throws if it fails. */
+  apply(pending: Pending, isAgain = false): void {
+    this.guess(this.kernel.attempt([pending.event], undefined, isAgain), [pending]);
+  }
+
+  applyLocal(event: StoreEvent): StoreEvent[] {
+    const commit = attemptLocal(this.kernel, event);
+    this.guesses.at(-1)?.records.push(commit.undo!);
+    this.kernel.publish(commit, commit.events);
+    return commit.events;
+  }
+
+  /** Takes the server's next steps. `mustRedo` says that an event has been refused. */
+  confirm(steps: readonly StepMessage[], mustRedo: boolean): void {
+    let next = 0;
+    for (; this.isInStep && next < steps.length && this.guessed(steps[next]); next++) {
+      this.accept(steps[next], this.guesses.shift()!.hash);
+    }
+    if (!this.isInStep || (next === steps.length && !mustRedo)) return;
+    this.redo(this.confirmed + this.guesses.length, () => {
+      const records = this.guesses.splice(0).flatMap((guess) => guess.records);
+      if (records.length > 0) {
+        this.rollbacks++;
+        this.kernel.revert(records.reverse());
+      }
+      for (const step of steps.slice(next)) if (this.isInStep) this.follow(step);
+      return records.length > 0;
+    });
+  }
+
+  /** Starts again from a snapshot, with the events that are still pending on top. */
+  restart({ player, session, step, dt, moment, applied }: Snapshot): void {
+    const { entities, counters } = decodeMoment(moment);
+    const reached = this.session === session && dt !== null ? this.kernel.world.counters.tick : 0;
+    const settled = this.outbox.take(({ number }) => number <= applied);
+    for (const { number } of settled) this.effects.forget(eventCause(number));
+    for (const pending of this.outbox.pending) {
+      pending.event.sender = player;
+      pending.tick = step + 1;
+    }
+    Object.assign(this, {
+      session,
+      confirmed: step,
+      dt: dt ?? undefined,
+      guesses: [],
+      isInStep: true,
+    });
+    this.effects.forgetTicks(step);
+    // It goes back to the tick that it had reached, if that is a likely one.
+    this.redo(reached - step <= 60 ? reached : step, () => {
+      this.kernel.replace(entities, counters);
+      return true;
+    });
+  }
+
+  forget({ number }: Pending): void {
+    this.effects.forget(eventCause(number));
+  }
+
+  /** `rewind` brings the state to a confirmed step, and says whether it went back for that. */
+  private redo(lastTick: number, rewind: () => boolean): void {
+    const { kernel } = this;
+    kernel.listeners.hold(() => {
+      const own = localEntities(kernel);
+      const wentBack = rewind();
+      if (this.dt !== undefined) {
+        while (this.isInStep && kernel.world.counters.tick < lastTick) this.tick(this.dt, true);
+      } else {
+        for (const pending of this.outbox.pending) this.applyIfItWorks(pending);
+      }
+      const commit = wentBack ? restoreLocal(kernel, own) : undefined;
+      if (!commit) return;
+      this.guesses.at(-1)?.records.push(commit.undo!);
+      kernel.publish(commit, []);
+    });
+  }
+
+  private applyIfItWorks(pending: Pending): void {
+    try {
+      this.apply(pending, true);
+    } catch {
+      // It fails after what others did first. The server will say whether it does there too.
+    }
+  }
+
+  private guessed([, , entries = []]: StepMessage): boolean {
+    const own = this.guesses[0]?.own;
+    const isSame = ([session, number, event]: Entry, index: number): boolean =>
+      session === this.session &&
+      number === own[index].number &&
+      JSON.stringify(event) ===
+        JSON.stringify({ ...(own[index].json as object), sender: own[index].event.sender });
+    return own?.length === entries.length && entries.every(isSame);
+  }
+
+  private guess(commit: Commit, own: Pending[]): void {
+    if (this.isInStep)
+      this.guesses.push({ own, hash: this.hashOf(commit), records: [commit.undo!] });
+    this.publish(
+      commit,
+      own.map(({ number }) => number),
+    );
+  }
+
+  /** Runs a step as the server did. */
+  private follow(step: StepMessage): void {
+    const [, at, entries = []] = step;
+    try {
+      const numbers = entries.map(([session, number]) =>
+        session === this.session ? number : undefined,
+      );
+      // Its own stay the objects that they were, by which a pipeline knows them.
+      const events = entries.map(([, , json], index) =>
+        Object.assign(
+          this.outbox.pending.find(({ number }) => number === numbers[index])?.event ?? {},
+          readEvent(json),
+        ),
+      );
+      const commit = this.kernel.attempt(events, this.dt, false);
+      const hash = this.hashOf(commit);
+      this.publish(commit, numbers);
+      this.accept(step, hash);
+    } catch (error) {
+      this.differ(at, messageOf(error));
+    }
+  }
+
+  private accept([, step, entries = [], hash]: StepMessage, ownHash: string | undefined): void {
+    this.confirmed = step;
+    this.effects.forget(tickCause(step));
+    for (const [session, number] of entries) {
+      if (session === this.session)
+        this.outbox.take((each) => each.number === number).forEach((each) => this.forget(each));
+    }
+    if (hash !== undefined && hash !== ownHash) this.differ(step, "its hash is not the server's.");
+  }
+
+  private differ(step: number, why: string): void {
+    this.fallOutOfStep();
+    this.onDiffers(step, why);
+  }
+
+  private hashOf({ dt }: Commit): string | undefined {
+    return isHashed(this.kernel.world.counters.tick, dt) ? this.kernel.snapshots.hash() : undefined;
+  }
+
+  /** `numbers` has this client's number for each outside event that is its own. */
+  private publish(commit: Commit, numbers: readonly (number | undefined)[]): void {
+    const { kernel } = this;
+    // The server runs async handlers too, and only what its own send counts.
+    if (commit.ticket) commit.ticket.void = true;
+    const unheard = this.effects.unheard(commit.events, (index) => {
+      const root = kernel.queue.rootOf(index);
+      if (root === NO_ROOT) return tickCause(kernel.world.counters.tick);
+      return numbers[root] === undefined ? undefined : eventCause(numbers[root]);
+    });
+    kernel.publish(commit, unheard);
+  }
+}

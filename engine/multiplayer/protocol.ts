@@ -1,0 +1,94 @@
+import type { MomentJson } from "../history/moment.ts";
+
+// Each message is JSON text, with values in the form of `data/encode.ts`. Colyseus carries only
+// that text, since its own encoding would turn -0 into 0.
+
+export const PROTOCOL = 1;
+/** The Colyseus message type of every message. */
+export const CHANNEL = "m";
+/** The code of a refusal to join that trying again will not mend. */
+export const REFUSED_FOR_GOOD = 4403;
+
+export const LIMITS = {
+  /** The characters in one message from a client. */
+  size: 16_384,
+  nesting: 32,
+  /** Messages per second from one client, and how many at once. A client keeps to half of each. */
+  rate: 600,
+  burst: 600,
+  /** How many ticks ahead of the server, or behind it, an event may be. */
+  ticks: 180,
+};
+
+/** What a client says when it asks for a seat. */
+export interface Hello {
+  protocol: number;
+  version: number;
+  instance: string;
+  /** Known only to this client and the server. It proves who is coming back. */
+  secret: string;
+  auth?: unknown;
+}
+
+export type ClientMessage =
+  | [kind: "event", number: number, tick: number, event: unknown]
+  | [kind: "ping"]
+  /** With a step, the client's hash differed there. */
+  | [kind: "snapshot", differsAt?: number];
+
+/** An event in its place. The server's own have no session. */
+export type Entry = [session: string | null, number: number, event: unknown];
+
+/** One update: a tick, or in a room without ticks one event. */
+export type StepMessage = [kind: "step", step: number, entries?: Entry[], hash?: string];
+
+export interface Snapshot {
+  player: string;
+  session: string;
+  step: number;
+  /** `null` in a room without ticks. */
+  dt: number | null;
+  moment: MomentJson;
+  /** The number of the last of this client's events that is in the snapshot. */
+  applied: number;
+  /** Its latest refusals again, in case a dropped connection lost them. */
+  refusals: [number: number, reason: string][];
+}
+
+export type ServerMessage =
+  | StepMessage
+  | [kind: "snapshot", snapshot: Snapshot]
+  | [kind: "refused", number: number, reason: string]
+  | [kind: "pong"]
+  | [kind: "closed", reason: string];
+
+export function isHashed(step: number, dt: number | undefined): boolean {
+  return dt === undefined || step % 30 === 0;
+}
+
+/** A client's own entity, which hashes, snapshots and rollbacks leave alone. */
+export function isLocal(entity: { readonly [field: string]: unknown }): boolean {
+  return entity.local === true;
+}
+
+/** Lets `rate` things through a second, and `burst` at once. */
+export class Allowance {
+  private readonly rate: number;
+  private readonly burst: number;
+  private left: number;
+  private time = Date.now();
+
+  constructor(rate: number, burst: number) {
+    this.rate = rate;
+    this.burst = this.left = burst;
+  }
+
+  take(cost = 1): boolean {
+    const now = Date.now();
+    this.left = Math.min(this.burst, this.left + (Math.max(0, now - this.time) * this.rate) / 1000);
+    this.time = now;
+    if (this.left < cost) return false;
+    this.left -= cost;
+    return true;
+  }
+}

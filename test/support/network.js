@@ -1,0 +1,72 @@
+// A room and its clients with no sockets, on Vitest's fake timers.
+import { createStore } from "escapement";
+import { vi } from "vitest";
+import { nextFloat, seedGenerator } from "../../engine/math/generator.ts";
+import { createMultiplayer } from "../../engine/multiplayer/middleware.ts";
+import { Authority } from "../../engine/server/authority.ts";
+import { admitClient } from "../../engine/server/gate.ts";
+
+export function createNetwork(definition, { seed = 1, shelf } = {}) {
+  const state = seedGenerator(seed);
+  const random = () => nextFloat(state);
+  const [errors, clients] = [[], []];
+  const authority = new Authority(definition, {
+    shelf,
+    report: (error) => errors.push(error.message),
+    onClosed() {},
+  });
+
+  /** One direction of a connection: late by a varying time, and always in order. */
+  function wire(client, isUp) {
+    let free = 0;
+    return (deliver) => {
+      free = Math.max(free, Date.now() + (client.delay * (1 - client.jitter * random())) / 2);
+      setTimeout(() => isUp() && deliver(), free - Date.now());
+    };
+  }
+
+  function addClient({ delay = 0, jitter = 0, game = definition.game, ...options } = {}) {
+    const client = { delay, jitter, errors: [], isReachable: true, isHidden: false, sent: [] };
+    async function connect(hello, { message, closed }) {
+      if (!client.isReachable) throw new Error("offline");
+      let isUp = true;
+      const [up, down] = [wire(client, () => isUp), wire(client, () => isUp)];
+      const seat = {
+        ...(await admitClient(definition, hello)),
+        send: (text) => down(() => message(text)),
+        close: () => cut(),
+      };
+      // What is on the wire is lost, and the server notices later than the client.
+      const cut = () =>
+        isUp && ((isUp = false), closed(), setTimeout(() => authority.leave(seat), 300));
+      client.cut = cut;
+      authority.join(seat);
+      return {
+        send: (text) => (client.sent.push(text), up(() => authority.receive(seat, text))),
+        close: cut,
+      };
+    }
+    const middleware = createMultiplayer({ reconnectionDelay: 200, ...options }, () => connect);
+    client.connection = middleware.connection;
+    client.store = createStore({
+      ...game,
+      middlewares: [middleware],
+      onError: (error) => client.errors.push(error.message),
+    });
+    clients.push(client);
+    return client;
+  }
+
+  async function run(ticks, beforeTick = () => {}) {
+    for (let i = 0; i < ticks; i++) {
+      beforeTick(i);
+      if (authority.dt) {
+        authority.tick();
+        for (const client of clients) if (!client.isHidden) client.store.update(1 / 60);
+      }
+      await vi.advanceTimersByTimeAsync(i % 3 === 0 ? 16 : 17);
+    }
+  }
+
+  return { authority, server: authority.store, errors, clients, addClient, run, random };
+}
