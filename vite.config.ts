@@ -1,6 +1,7 @@
 import { existsSync, readdirSync } from "node:fs";
 import { fileURLToPath } from "node:url";
 import { defineConfig } from "vitest/config";
+import { duelServer } from "./games/duel/vite-plugin.ts";
 
 const here = (path: string): string => fileURLToPath(new URL(path, import.meta.url));
 
@@ -12,6 +13,7 @@ export default defineConfig({
   // Relative links, so that the built site works under any sub-path.
   base: "./",
   appType: "mpa",
+  plugins: [duelServer()],
   // With its overlay up, Vite reloads the page for the edit that mends a broken one.
   server: { hmr: { overlay: false } },
   resolve: {
@@ -30,9 +32,13 @@ export default defineConfig({
         test: {
           name: "node",
           include: ["test/**/*.test.js"],
-          exclude: ["test/browser/**"],
+          exclude: ["test/browser/**", "test/cluster/**"],
           testTimeout: 60_000,
         },
+      },
+      {
+        extends: true,
+        test: { name: "cluster", include: ["test/cluster/*.test.js"], testTimeout: 120_000 },
       },
       {
         extends: true,

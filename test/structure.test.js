@@ -17,6 +17,17 @@ const ALLOWED = {
   async: [...BASE, "store", "history"],
   "index.ts": CORE,
   browser: [...CORE, "pixi.js"],
+  multiplayer: [...CORE, "colyseus.js"],
+  // It shares the protocol with the client.
+  server: [
+    ...CORE,
+    "multiplayer",
+    "node",
+    "ioredis",
+    ...["core", "ws-transport", "redis-presence", "redis-driver"].map(
+      (name) => `@colyseus/${name}`,
+    ),
+  ],
   react: [...CORE, "react"],
   web: [...CORE, "lit-html"],
   // From `browser` it takes only files that need no Pixi.

@@ -66,6 +66,7 @@ const others = {
       ["bytes allocated per steady tick of 10,000 movers", bytesPerTick],
     ];
   },
+  multiplayer: () => runScript("multiplayer.js"),
   Chromium: async () => (await import("./browser.js")).measureFrames(),
 };
 

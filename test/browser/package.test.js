@@ -99,6 +99,8 @@ test("the built site works under a sub-path: the gallery has a picture of each p
   );
   for (const link of links) {
     await page.goto(link);
+    if (link.includes("duel"))
+      await page.getByText("There is no server here, so you are playing the bot.").waitFor();
     await page.waitForFunction(
       () => window.game?.store.tick > 5 || document.querySelector("#frames")?.textContent > 0,
     );

@@ -17,6 +17,16 @@ const POSES = {
     await page.waitForTimeout(200);
     await page.evaluate(() => window.game.loop.pause());
   },
+  async duel(page) {
+    await page.keyboard.down("Space");
+    await page.keyboard.press("w", { delay: 500 });
+    await page.waitForFunction(
+      () => window.game.store.getApi().query({ type: "blast" })[0]?.life < 0.3,
+      null,
+      { timeout: 90_000 },
+    );
+    await page.evaluate(() => window.game.loop.pause());
+  },
   sandbox: (page) => page.waitForTimeout(4000),
   benchmark: (page) => page.waitForTimeout(12_000),
 };
@@ -25,7 +35,7 @@ const [server, browser] = await Promise.all([serve(), launch()]);
 for (const [name, pose] of Object.entries(POSES)) {
   if (process.argv[2] && process.argv[2] !== name) continue;
   const page = await browser.newPage({
-    viewport: { width: 1280, height: 846 },
+    viewport: { width: 1280, height: name === "benchmark" ? 846 : name === "duel" ? 960 : 890 },
     deviceScaleFactor: 0.625,
   });
   await page.goto(`${server.url}games/${name}/`);

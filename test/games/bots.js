@@ -2,6 +2,7 @@
 // This module also runs in JavaScriptCore, so it uses nothing of Node.
 import { createStore, noise } from "escapement";
 import { game as arena } from "../../games/arena/game.ts";
+import { game as duel } from "../../games/duel/game.ts";
 import { createGame } from "../../games/sandbox/game.ts";
 import { game as bricks } from "../../games/bricks/game.ts";
 
@@ -41,6 +42,22 @@ export const bots = {
     progress: (store) => ({
       score: store.getEntity("tally").score,
       isOver: store.getEntity("scene").name === "over",
+    }),
+  },
+
+  duel: {
+    game: duel,
+    /** Joins, and weaves about firing at the duel's own bot. */
+    input(store) {
+      const { tick } = store;
+      if (tick === 0) store.notify("join", "1");
+      set(store, "fire", tick % 2000 < 1200 ? 1 : 0);
+      set(store, "moveX", Math.round(noise(1, tick >> 5)));
+      set(store, "moveY", Math.round(noise(2, tick >> 5)));
+    },
+    progress: (store) => ({
+      score: store.getEntity("match").scores[0],
+      isOver: store.getEntity("match").winner === 1,
     }),
   },
 

@@ -1,0 +1,61 @@
+import { createStore } from "escapement";
+import { createAudio, startGame } from "escapement/browser";
+import { addTimeBar } from "escapement/devtools";
+import { multiplayerMiddleware } from "escapement/multiplayer";
+import { element, expose, swapIn } from "../shared/tools.ts";
+import { SCREEN, game, type Duel } from "./game.ts";
+import { showStatus } from "./status.ts";
+import { views } from "./views.ts";
+
+/** `npm start` sets this. A build has a server only if VITE_SERVER_URL names one. */
+const serverUrl = import.meta.env.VITE_SERVER_URL as string | undefined;
+
+/** The room is in the address, so the page's link is the invitation. */
+function roomName(): string {
+  const url = new URL(location.href);
+  if (!/^[\w-]{1,64}$/.test(url.searchParams.get("room") ?? "")) {
+    url.searchParams.set("room", Math.random().toString(36).slice(2, 10));
+    history.replaceState(null, "", url);
+  }
+  return `duel/${url.searchParams.get("room")}`;
+}
+
+const online = serverUrl ? multiplayerMiddleware({ serverUrl, room: roomName() }) : undefined;
+const store = createStore<Duel>({ ...game, middlewares: online ? [online] : [], onError });
+
+/** With no room, the same rules run alone. */
+function playAlone(): void {
+  store.reset();
+  store.notify("join", "1");
+}
+
+function onError(error: unknown): void {
+  console.warn(error);
+  if (/refused|closed/.test(online?.connection.state ?? "")) playAlone();
+}
+
+if (!online) playAlone();
+const running = startGame(store, {
+  ...SCREEN,
+  container: element("game"),
+  views,
+  input: {
+    moveX: ["-KeyA", "KeyD", "-ArrowLeft", "ArrowRight", "LeftStickX", "TouchLeftX"],
+    moveY: ["-KeyW", "KeyS", "-ArrowUp", "ArrowDown", "LeftStickY", "TouchLeftY"],
+    fire: ["Space", "MouseLeft", "GamepadA", "TouchRight"],
+  },
+});
+
+const audio = createAudio({
+  fired: {
+    seconds: 0.1,
+    wave: (time) => Math.sin(time * (5000 - 16_000 * time)) * (0.1 - time) * 1.5,
+  },
+  scored: { seconds: 0.4, wave: (time) => Math.sin(time * (900 - 800 * time)) * (0.4 - time) },
+});
+for (const name of ["fired", "scored"] as const) store.on(name, () => audio.play(name));
+
+showStatus(store, online?.connection, element("status"));
+addTimeBar(running);
+expose(running);
+import.meta.hot?.accept("./views.ts", (edited) => swapIn(running, [edited]));

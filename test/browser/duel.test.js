@@ -1,0 +1,34 @@
+import { expect, test } from "vitest";
+import { openGame, usePages } from "./support/pages.js";
+
+const open = usePages();
+const SMALL = { viewport: { width: 520, height: 520 } };
+const ships = (page) => page.evaluate(() => game.store.getApi().query({ type: "ship" }));
+const players = (page) => async () =>
+  (await ships(page)).map(({ player }) => (player === "the bot" ? "bot" : "human"));
+
+test("two pages play through the server that npm start brings up, also with added delay", async () => {
+  const first = await openGame(open, "games/duel/", SMALL);
+  await expect.poll(players(first)).toEqual(["human", "bot"]);
+  const second = await openGame(open, await first.getByLabel("Link to share").inputValue(), SMALL);
+  await expect.poll(players(first)).toEqual(["human", "human"]);
+  await expect.poll(() => second.textContent("#connection")).toContain("You are Red");
+  const warnings = [];
+  for (const page of [first, second])
+    page.on("console", (line) => line.text().includes("differs") && warnings.push(line.text()));
+
+  await first.getByLabel("Added delay").fill("150");
+  await first.getByLabel("Added delay").blur();
+  await expect
+    .poll(() => first.evaluate(() => game.store.extras.connection.delay))
+    .toBeGreaterThanOrEqual(148);
+  for (const page of [first, second]) await page.keyboard.down("w");
+  await expect.poll(async () => (await ships(second)).every(({ y }) => y < 70)).toBe(true);
+  await first.keyboard.down("Space");
+  for (const page of [first, second])
+    await expect.poll(async () => (await page.entity("match")).scores[0]).toBeGreaterThan(0);
+  expect(warnings).toEqual([]);
+
+  await second.close();
+  await expect.poll(players(first)).toEqual(["human", "bot"]);
+});
