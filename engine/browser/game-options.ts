@@ -17,6 +17,7 @@ export interface FrameStats extends ViewCounts {
   drawing: number;
 }
 
+/** The second argument of `startGame`. */
 export interface GameOptions<G = Schema> extends Pick<
   LoopOptions,
   "rate" | "maxCatchUp" | "clock"

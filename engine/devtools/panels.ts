@@ -14,12 +14,14 @@ export interface Inspected<G> {
   entityAt?(this: void, client: Point): string | undefined;
 }
 
+/** A tool that is on the page. */
 export interface Panel {
   /** Settles when it is on the page. */
   readonly ready: Promise<void>;
   destroy(this: void): void;
 }
 
+/** The second argument of `addTimeBar`. */
 export interface TimeBarOptions extends TimelineOptions, LoadOptions {
   /** Where to add it. The default is the end of the body. */
   container?: HTMLElement;

@@ -8,6 +8,7 @@ import { kernelOf } from "../store/kernel.ts";
 import type { Unchecked } from "../store/schema.ts";
 import { connectToExtension, parseTyped, type Command, type Message } from "./extension.ts";
 
+/** How a store appears in Redux DevTools. */
 export interface DevToolsOptions {
   name?: string;
   /** Events to leave out. The `update` of each tick always is. */

@@ -3,6 +3,7 @@ import { kernelOf } from "../store/kernel.ts";
 import type { Kept } from "../store/world.ts";
 import { MAX_UPDATES, writeRecording, type Run } from "./recording.ts";
 
+/** A recording that is being made. */
 export interface Recorder {
   /** Ends the recording, and gives it as JSON text. */
   stop(this: void): string;

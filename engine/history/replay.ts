@@ -15,6 +15,7 @@ export function replay<G>(store: Store<G>, content: FileContent): void {
   });
 }
 
+/** A recording that is being played at normal speed. */
 export interface Playback {
   /** It has played to the end, failed, or been stopped. */
   readonly done: boolean;

@@ -6,6 +6,7 @@ import type { Unchecked } from "../store/schema.ts";
 import { readFile, writeFile, type FileContent } from "./file.ts";
 import { count, decodeMoment, encodeMoment, presentOf, type Moment } from "./moment.ts";
 
+/** Which version of the game's state a save must be brought to, and how. */
 export interface LoadOptions {
   /** The game's own version of its state. The default is 1. */
   version?: number;

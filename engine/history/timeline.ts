@@ -11,6 +11,7 @@ export interface TimelineOptions {
   bytes?: number;
 }
 
+/** The last ticks of a store, to go back and forth in. */
 export interface Timeline {
   /** The oldest and the newest tick that `seek` can reach. */
   readonly first: number;

@@ -13,6 +13,7 @@ export interface UndoOptions {
   ignore?: EventFilter;
 }
 
+/** A store's steps, to take back and make again. */
 export interface Undo {
   readonly canUndo: boolean;
   readonly canRedo: boolean;

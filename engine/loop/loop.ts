@@ -2,6 +2,7 @@ import { checkFunction, checkOptions, checkPositive, checkWhole } from "../data/
 import { invalid } from "../data/describe.ts";
 import { createDefaultClock, type Clock } from "./clock.ts";
 
+/** The second argument of `createLoop`. */
 export interface LoopOptions {
   /** Ticks per second. The default is 60. */
   rate?: number;
@@ -16,6 +17,7 @@ export interface LoopOptions {
   onError?: (error: unknown) => void;
 }
 
+/** A running loop of fixed steps. */
 export interface Loop {
   /** The seconds in one tick. */
   readonly dt: number;

@@ -19,6 +19,7 @@ const CURVES = {
   },
 };
 
+/** The name of a curve from 0 to 1. */
 export type Easing = "linear" | `${"in" | "out" | "inOut"}${keyof typeof CURVES}`;
 
 /** The name of every easing. */

@@ -7,6 +7,7 @@ import { connectThroughColyseus, defaultServerUrl, type Connect } from "./link.t
 import { PROTOCOL } from "./protocol.ts";
 import { RoomClient, type Connection } from "./room-client.ts";
 
+/** Which room to join, and which events go there. */
 export interface MultiplayerOptions {
   /** The default is port 3000 on the page's host. */
   serverUrl?: string;

@@ -9,6 +9,7 @@ import { roomClassFor, type Host } from "./colyseus-room.ts";
 import { checkDefinition, type RoomDefinition } from "./definition.ts";
 import { folderShelves, redisShelves } from "./shelves.ts";
 
+/** The rooms to serve, and where. */
 export interface ServerOptions {
   rooms: Readonly<Record<string, RoomDefinition>>;
   /** The default is 3000. With 0 any free port is taken. */
@@ -27,6 +28,7 @@ export interface ServerOptions {
   onError?: (error: unknown) => void;
 }
 
+/** A server that is listening. */
 export interface RunningServer {
   /** For a client's `serverUrl`. */
   readonly url: string;

@@ -168,6 +168,7 @@ export type Path = string | readonly (string | number)[];
 
 type EffectPayload<G, Name> = Name extends keyof Payloads<G> ? Payloads<G>[Name] : unknown;
 
+/** A game's or an app's state, and the one door through which it changes. */
 export interface Store<G = Schema> extends Shared<G> {
   /** Set by middlewares while they are set up. Its fields then appear on `api`. */
   extras: Record<string, unknown>;

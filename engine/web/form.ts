@@ -38,6 +38,7 @@ export function getFieldValue(entity: { readonly values?: unknown }, path: strin
   return valueAt(entity.values, path);
 }
 
+/** A field's message, if it has one. */
 export function getFieldError(
   entity: { readonly errors?: Readonly<Record<string, string>> },
   path: string,
@@ -45,6 +46,7 @@ export function getFieldError(
   return noteAt(entity.errors, path);
 }
 
+/** Whether a field has been changed, left or submitted. */
 export function isFieldTouched(
   entity: { readonly touched?: Readonly<Record<string, boolean>> },
   path: string,

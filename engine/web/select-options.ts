@@ -1,5 +1,6 @@
 import { includesText, textOf } from "./widget.ts";
 
+/** One choice of a select. */
 export interface SelectOption {
   value: string | number | boolean | null;
   label: string;

@@ -2,6 +2,7 @@ import { ABSENT, childAt } from "../store/path.ts";
 import type { Unchecked } from "../store/schema.ts";
 import { includesText, textOf } from "./widget.ts";
 
+/** One column of a table. Its id is the field of each row that it shows. */
 export interface TableColumn {
   id: string;
   /** The default is the id. */

@@ -18,9 +18,19 @@ export function newEnemy(type: EnemyType, { x, y }: Vector, wave: number): NewEn
   return {
     type,
     ...kind,
-    ...{ x, y, vx: 0, vy: 0, maxSpeed: kind.maxSpeed * Math.min(1.8, 1 + wave * 0.045) },
-    ...{ collider: "body", layer: "enemy", mass: kind.radius / 14, bounce: 0.4 },
-    ...{ animation: type, rotation: 0, scale: kind.radius / 22, alpha: 1 },
+    x,
+    y,
+    vx: 0,
+    vy: 0,
+    maxSpeed: kind.maxSpeed * Math.min(1.8, 1 + wave * 0.045),
+    collider: "body",
+    layer: "enemy",
+    mass: kind.radius / 14,
+    bounce: 0.4,
+    animation: type,
+    rotation: 0,
+    scale: kind.radius / 22,
+    alpha: 1,
   };
 }
 

@@ -82,8 +82,16 @@ function seat(player: string, state: LiveState<Duel>, api: Api<Duel>): void {
   state.match.scores[free] = 0;
   state[`ship:${player}`] = {
     ...{ id: `ship:${player}`, type: "ship", player, seat: free, ...STARTS[free], vx: 0, vy: 0 },
-    ...{ collider: "body", layer: "ship", radius: 15, mass: 1, bounce: 0.3, drag: 7 },
-    ...{ rotation: 0, reload: 0, shield: 1.5, alpha: 1 },
+    collider: "body",
+    layer: "ship",
+    radius: 15,
+    mass: 1,
+    bounce: 0.3,
+    drag: 7,
+    rotation: 0,
+    reload: 0,
+    shield: 1.5,
+    alpha: 1,
   };
 }
 

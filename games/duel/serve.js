@@ -9,7 +9,7 @@ const alias = [
   { find: /^escapement$/, replacement: here("../../engine/index.ts") },
   { find: /^escapement\/(\w+)$/, replacement: here("../../engine/$1/index.ts") },
 ];
-const { ssrLoadModule: load } = await createServer({
+const vite = await createServer({
   configFile: false,
   root: here("../.."),
   resolve: { alias },
@@ -18,8 +18,10 @@ const { ssrLoadModule: load } = await createServer({
   server: { middlewareMode: true, ws: false, watch: null },
 });
 
-const { startServer } = await load(here("../../engine/server/index.ts"));
-const { rooms } = await load(process.argv[2] ? resolve(process.argv[2]) : here("server.ts"));
+const { startServer } = await vite.ssrLoadModule(here("../../engine/server/index.ts"));
+const { rooms } = await vite.ssrLoadModule(
+  process.argv[2] ? resolve(process.argv[2]) : here("server.ts"),
+);
 const { PORT = 3000, HOST, REDIS_URL, PUBLIC_ADDRESS, ROOMS_FOLDER } = process.env;
 const server = await startServer({
   rooms,

@@ -1,9 +1,16 @@
 import { fork, type ChildProcess } from "node:child_process";
-import { once } from "node:events";
 import { fileURLToPath } from "node:url";
 import type { Plugin } from "vite";
 
 const here = (path: string): string => fileURLToPath(new URL(path, import.meta.url));
+
+/** What a forked `serve.js` says once it listens. Colyseus's monitoring sends messages of its own. */
+export function urlOf(child: ChildProcess): Promise<string | undefined> {
+  return new Promise((resolve) => {
+    child.on("message", (message) => typeof message === "string" && resolve(message));
+    child.on("exit", () => resolve(undefined));
+  });
+}
 
 /** Runs the duel's server beside Vite's, on a free port, and passes `/rooms` on to it. */
 export function duelServer(): Plugin {
@@ -16,11 +23,8 @@ export function duelServer(): Plugin {
     async config() {
       const env = { ...process.env, PORT: "0", HOST: "127.0.0.1", REDIS_URL: "" };
       child = fork(here("serve.js"), [], { env, execArgv: [] });
-      const [url] = (await Promise.race([
-        once(child, "message"),
-        once(child, "exit"),
-      ])) as unknown[];
-      if (typeof url !== "string")
+      const url = await urlOf(child);
+      if (url === undefined)
         return console.error("The duel's server did not start, so the duel is against the bot.");
       const rooms = {
         target: url.replace("ws", "http"),

@@ -1,7 +1,6 @@
 // A rollback's cost, bytes per client, and rooms per process. Prints rows of figures as JSON.
 // The server is this process. Its clients are a second one, on loopback.
 import { fork } from "node:child_process";
-import { once } from "node:events";
 import { setTimeout as sleep } from "node:timers/promises";
 import { Client } from "colyseus.js";
 import { createStore, noise } from "escapement";
@@ -90,7 +89,11 @@ async function measure() {
     },
   });
   const child = fork(import.meta.filename, [server.url]);
-  const grow = async (rooms) => (child.send(rooms), (await once(child, "message"))[0]);
+  const grow = (rooms) =>
+    new Promise((resolve) =>
+      child.on("message", (answer) => "down" in answer && resolve(answer)).send(rooms),
+    );
+  child.setMaxListeners(0);
   let held = 0;
   for (let rooms = 16; rooms <= MOST_ROOMS; rooms = Math.ceil(rooms * 1.5)) {
     const before = await grow(rooms);

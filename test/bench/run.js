@@ -66,6 +66,10 @@ const others = {
       ["bytes allocated per steady tick of 10,000 movers", bytesPerTick],
     ];
   },
+  async sizes() {
+    const sizes = await (await import("../support/sizes.js")).measureSizes();
+    return Object.entries(sizes).map(([what, bytes]) => [`bytes, minified and gzipped: ${what}`, bytes, what.startsWith("createStore") ? { atMost: 20_000 } : undefined]);
+  },
   multiplayer: () => runScript("multiplayer.js"),
   Chromium: async () => (await import("./browser.js")).measureFrames(),
 };

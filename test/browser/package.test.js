@@ -14,7 +14,8 @@ import { serve } from "./support/serve.js";
 
 const open = usePages();
 const folder = scratchFolder(tmpdir());
-const install = (app, what) => run("npm", ["install", "--prefer-offline", what], app);
+const install = (app, ...what) => run("npm", ["install", "--prefer-offline", ...what], app);
+let packed;
 
 const TICK = `
   import { createStore } from "escapement";
@@ -26,7 +27,10 @@ const TICK = `
 
 const sources = {
   "npm pack": () =>
-    join(folder, run("npm", ["pack", "--silent", "--pack-destination", folder]).trim()),
+    (packed ??= join(
+      folder,
+      run("npm", ["pack", "--silent", "--pack-destination", folder]).trim(),
+    )),
   "a git URL"() {
     // A repository of the files as they are now, committed or not.
     const repository = join(folder, "repository");
@@ -75,6 +79,32 @@ test.each(Object.keys(sources))(
     expect(await coloursAt(page, [450, 577])).toEqual(["#10131c"]);
   },
   300_000,
+);
+
+const PEERS = {
+  react: ["react"],
+  web: ["lit-html@3"],
+  devtools: [],
+  multiplayer: ["colyseus.js@0.16"],
+  server: ["@colyseus/core@0.16", "@colyseus/ws-transport@0.16"],
+};
+const USES = {
+  react: "entry.createReactStore(createStore());",
+  web: "createStore({ types: { form: entry.form }, autoCreateEntities: true });",
+  devtools: "entry.connectDevTools(createStore());",
+  multiplayer: 'entry.multiplayerMiddleware({ serverUrl: "ws://127.0.0.1:1" });',
+  server: "await (await entry.startServer({ rooms: {}, port: 0 })).stop();",
+};
+
+test.each(Object.keys(PEERS))(
+  "escapement/%s works in Node with only its own peers installed",
+  (name) => {
+    const app = join(folder, name);
+    const use = `import { createStore } from "escapement";\nimport * as entry from "escapement/${name}";\n${USES[name]}\nconsole.log("works");`;
+    writeFiles(app, { "package.json": { type: "module", private: true }, "use.js": use });
+    install(app, sources["npm pack"](), ...PEERS[name]);
+    expect(run(process.execPath, ["use.js"], app)).toBe("works\n");
+  },
 );
 
 test("the built site works under a sub-path: the gallery has a picture of each page, and each runs", async () => {

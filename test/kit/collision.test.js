@@ -133,12 +133,10 @@ test("no body, however fast, leaves a box of thin walls", () => {
     fc.boolean(),
     (vx, vy, rest, bounce, isDiagonal) => {
       const { run, get } = world({
-        ...{
-          n: wall(0, -50, 100, 0.1),
-          s: wall(0, 50, 100, 0.1),
-          w: wall(-50, 0, 0.1, 100),
-          e: wall(50, 0, 0.1, 100),
-        },
+        n: wall(0, -50, 100, 0.1),
+        s: wall(0, 50, 100, 0.1),
+        w: wall(-50, 0, 0.1, 100),
+        e: wall(50, 0, 0.1, 100),
         post: at("wall", 20, -20, { radius: 6 }),
         shot: at("body", 0, 0, { vx, vy: isDiagonal ? vx : vy, bounce, mass: 1, ...rest }),
         other: at("body", 44, 0, { radius: 5, mass: 0.1 }),

@@ -5,6 +5,7 @@ import { join } from "node:path";
 import { createStore } from "escapement";
 import { multiplayerMiddleware } from "escapement/multiplayer";
 import { onTestFinished } from "vitest";
+import { urlOf } from "../../games/duel/vite-plugin.ts";
 import { rooms } from "./rooms.js";
 import { ROOT } from "./root.js";
 
@@ -25,8 +26,8 @@ export async function forkServer(env) {
   const exit = once(child, "exit");
   const end = (signal) => (child.kill(signal), exit);
   onTestFinished(() => end("SIGKILL"));
-  const [url] = await Promise.race([once(child, "message"), exit]);
-  if (typeof url !== "string") throw new Error("The server did not start.");
+  const url = await urlOf(child);
+  if (url === undefined) throw new Error("The server did not start.");
   return { url, end };
 }
 

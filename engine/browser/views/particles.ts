@@ -16,6 +16,7 @@ interface ParticleColumns {
   readonly tint?: ArrayLike<number>;
 }
 
+/** The third argument of `particles`. */
 export interface ParticleOptions {
   layer?: string;
   blendMode?: BLEND_MODES;

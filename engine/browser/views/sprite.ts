@@ -4,6 +4,7 @@ import type { Unchecked } from "../../store/schema.ts";
 import { cutFrames } from "./frames.ts";
 import { resolve, type FromEntity, type View } from "./view.ts";
 
+/** The second argument of `sprite`. */
 export interface SpriteOptions {
   layer?: string;
   /** Which point of the picture is at the entity's position. The default, 0.5, is its middle. */

@@ -2,6 +2,7 @@ import { Text, type TextStyleOptions } from "pixi.js";
 import type { Unchecked } from "../../store/schema.ts";
 import { resolve, type FromEntity, type View } from "./view.ts";
 
+/** The second argument of `text`: Pixi's text style, and where the text goes. */
 export interface TextOptions extends TextStyleOptions {
   layer?: string;
   /** Where it stands in a `group`, or if the entity has no position. */

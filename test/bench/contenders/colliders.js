@@ -7,9 +7,15 @@ export function collide({ count }) {
   const side = 40 * Math.sqrt(count);
   const entities = populate(count, (i) => ({
     type: "ball",
-    ...{ x: (side * (1 + noise(1, i))) / 2, y: (side * (1 + noise(2, i))) / 2 },
-    ...{ vx: 60 * noise(3, i), vy: 60 * noise(4, i) },
-    ...{ collider: "body", radius: 5, mass: 1, bounce: 1, hits: 0 },
+    x: (side * (1 + noise(1, i))) / 2,
+    y: (side * (1 + noise(2, i))) / 2,
+    vx: 60 * noise(3, i),
+    vy: 60 * noise(4, i),
+    collider: "body",
+    radius: 5,
+    mass: 1,
+    bounce: 1,
+    hits: 0,
   }));
   const ball = [
     motion,

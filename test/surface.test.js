@@ -1,0 +1,67 @@
+// Each exported name is a promise, so `surface.json` pins them all.
+import { readFileSync } from "node:fs";
+import { dirname, join } from "node:path";
+import { describe, expect, test } from "vitest";
+import { PAGES, readPage } from "./support/examples.js";
+import { ROOT } from "./support/root.js";
+import { bundle } from "./support/sizes.js";
+import surface from "./surface.json" with { type: "json" };
+
+const read = (path) => readFileSync(path, "utf8");
+
+/** Every name in an entry's index, types included, with the module that it comes from. */
+function exportsOf(entry) {
+  const index = join(ROOT, entry.replace("escapement", "engine"), "index.ts");
+  const statements = read(index).matchAll(
+    /^export (?:type )?(?:\{([^}]*)\}|\* as (\w+)) from "([^"]+)"/gm,
+  );
+  return [...statements].flatMap(([, list, namespace, from]) =>
+    (list ?? namespace)
+      .match(/(?<!\w)(?!type )\w+/g)
+      .map((name) => ({
+        name,
+        file: from.startsWith(".") && list ? join(dirname(index), from) : undefined,
+      })),
+  );
+}
+
+test("the package has these entries", () => {
+  const entries = Object.keys(JSON.parse(read(join(ROOT, "package.json"))).exports).filter(
+    (path) => !/\.\w+$/.test(path),
+  );
+  expect(new Set(entries.map((path) => path.replace(".", "escapement")))).toEqual(
+    new Set(Object.keys(surface)),
+  );
+});
+
+describe.each(Object.keys(surface))("%s", (entry) => {
+  const names = exportsOf(entry);
+
+  test("exports exactly the pinned names", () => {
+    expect(new Set(names.map(({ name }) => name))).toEqual(new Set(surface[entry]));
+  });
+
+  test("each export has a doc comment", () => {
+    const isDocumented = ({ name, file }) =>
+      !file ||
+      new RegExp(`\\*/\\n(// oxlint.*\\n)?export (async )?\\w+ ${name}\\b`).test(read(file));
+    expect(names.filter((each) => !isDocumented(each)).map(({ name }) => name)).toEqual([]);
+  });
+
+  test("each export has a place in the manual", () => {
+    const code = PAGES.map(readPage)
+      .join("")
+      .match(/```.*?```|`[^`]+`/gs)
+      .join();
+    expect(
+      names.map(({ name }) => name).filter((name) => !new RegExp(`\\b${name}\\b`).test(code)),
+    ).toEqual([]);
+  });
+});
+
+test("the store with the loop has not grown, and a bundler drops the parts that a game does not use", async () => {
+  const { code, size } = await bundle("{ createStore, createLoop }");
+  expect(size).toBeLessThan(28_500);
+  expect(code).not.toMatch(/collisionEnter|inOut|escapement-|timers/);
+  expect((await bundle("{ collisionSystem }")).code).toMatch(/collisionEnter/);
+});
