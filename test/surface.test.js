@@ -16,12 +16,10 @@ function exportsOf(entry) {
     /^export (?:type )?(?:\{([^}]*)\}|\* as (\w+)) from "([^"]+)"/gm,
   );
   return [...statements].flatMap(([, list, namespace, from]) =>
-    (list ?? namespace)
-      .match(/(?<!\w)(?!type )\w+/g)
-      .map((name) => ({
-        name,
-        file: from.startsWith(".") && list ? join(dirname(index), from) : undefined,
-      })),
+    (list ?? namespace).match(/(?<!\w)(?!type )\w+/g).map((name) => ({
+      name,
+      file: from.startsWith(".") && list ? join(dirname(index), from) : undefined,
+    })),
   );
 }
 

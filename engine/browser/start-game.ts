@@ -78,7 +78,8 @@ export function startGame<G extends Schema = Schema>(
   let isDrawing = false;
   let isDestroyed = false;
   // The state's input can come to differ from the devices', and a key would stick.
-  let mismatch: "jump" | "lost" | undefined;
+  // It may from the start, if the store was loaded from a save that was made with a key down.
+  let mismatch: "jump" | "lost" | undefined = kernel.pilot ? undefined : "jump";
   const stopObserving = kernel.observe({
     jump: () => kernel.pilot || (mismatch ??= "jump"),
     drop: (events) => events.some(({ type }) => type === "input") && (mismatch = "lost"),

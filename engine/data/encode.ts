@@ -23,6 +23,8 @@ export function encode(value: unknown, path: string, functions?: unknown[]): unk
   if (value === undefined) return tag("undefined");
   if (typeof value === "number") return tag("number", Object.is(value, -0) ? "-0" : String(value));
   if (typeof value === "bigint") return tag("bigint", value.toString(16));
+  // Only a payload can hold one, as when a failed request is reported.
+  if (value instanceof Error) return { name: value.name, message: value.message };
   if (value instanceof Date) return tag("date", child(value.getTime(), "time"));
 
   switch (kindOf(value)) {

@@ -44,6 +44,8 @@ export function addTimeBar<G>(
   ]);
   const timeline = createTimeline(game.store, { ticks: options.ticks, bytes: options.bytes });
   const panel = openPanel(options.container, async (element, signal) => {
+    // It stays in view below a game that is as tall as the window.
+    element.style.cssText = "position:sticky;bottom:0;z-index:1";
     const { showTimeBar } = await import("./time-bar/show.ts");
     if (!signal.aborted)
       showTimeBar(game as Inspected<unknown>, timeline, options, element, signal);

@@ -63,6 +63,11 @@ export function connectDevTools<G>(store: Store<G>, options: DevToolsOptions = {
     [gathered, timer] = [[], undefined];
   }
 
+  function gather(event: StoreEvent): void {
+    if (gathered.length < MAX_GATHERED) gathered.push(event);
+    timer ??= setTimeout(() => kernel.tasks.guard(flush), 500);
+  }
+
   function show(events: readonly StoreEvent[], cost: number): void {
     allowance = Math.min(
       ALLOWANCE,
@@ -71,9 +76,8 @@ export function connectDevTools<G>(store: Store<G>, options: DevToolsOptions = {
     refilledAt = Date.now();
     for (const event of events) {
       if (timer === undefined && allowance >= cost) send(event);
-      else if (gathered.length < MAX_GATHERED) gathered.push(event);
-      if (timer === undefined) allowance = Math.max(0, allowance - cost);
-      if (gathered.length > 0) timer ??= setTimeout(() => kernel.tasks.guard(flush), 500);
+      else gather(event);
+      if (timer === undefined) allowance -= cost;
     }
   }
 
@@ -137,7 +141,8 @@ export function connectDevTools<G>(store: Store<G>, options: DevToolsOptions = {
         !(dt !== undefined && event.type === "update") && !isSkipped(event);
       kernel.tasks.guard(() => show(events.filter(isShown), dt === undefined ? 1 : TICK_COST));
     },
-    jump: () => isObeying || kernel.tasks.guard(() => show([{ type: "(jump)" }], TICK_COST)),
+    // Never at once: updates may yet be run again on top of the state that it jumped to.
+    jump: () => isObeying || gather({ type: "(jump)" }),
   });
 
   return () => {

@@ -72,6 +72,7 @@ export function record<G>(store: Store<G>): Recorder {
         steps: steps.map((step) =>
           "times" in step ? step : { jump: { ...step, entities: step.entities() } },
         ),
+        skipsLocal: snapshots.skipsLocal,
         hashes: new Map([...regular, ...extra].sort(([a], [b]) => a - b)),
       }));
     },

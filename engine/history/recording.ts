@@ -18,12 +18,14 @@ export interface Recording {
   steps: (Run | { jump: Moment })[];
   /** The store's hash after that many updates. The last is that of the end. */
   hashes: Map<number, string>;
+  /** It was made in a room, whose hashes leave a client's own entities out. */
+  skipsLocal: boolean;
 }
 
 /** More than a day at 60 ticks a second. */
 export const MAX_UPDATES = 10_000_000;
 
-export function writeRecording({ steps, hashes }: Recording): string {
+export function writeRecording({ steps, hashes, skipsLocal }: Recording): string {
   return writeFile("recording", {
     steps: steps.map((step) => {
       if ("jump" in step) return { jump: encodeMoment(step.jump) };
@@ -31,6 +33,7 @@ export function writeRecording({ steps, hashes }: Recording): string {
       return { events: events.length > 0 ? events : undefined, dt: step.dt, times: step.times };
     }),
     hashes: [...hashes],
+    skipsLocal: skipsLocal || undefined,
   });
 }
 
@@ -48,7 +51,7 @@ export function readRecording(content: FileContent): Recording {
     const hashes = new Map(body.hashes.map((pair) => readHash(pair, total)));
     if (total > 0 && !hashes.has(total))
       throw new RangeError(`it claims ${total} ticks, and has no hash for the last`);
-    return { steps, hashes };
+    return { steps, hashes, skipsLocal: body.skipsLocal === true };
   });
 }
 

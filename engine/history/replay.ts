@@ -77,7 +77,7 @@ export function playBack<G>(store: Store<G>, content: FileContent): Playback {
 /** Yields after each jump and each update. A hash is that of the state just before the next update. */
 function* play(
   kernel: Kernel,
-  { steps, hashes }: Recording,
+  { steps, hashes, skipsLocal }: Recording,
 ): Generator<{ dt?: number; events?: StoreEvent[] }, undefined> {
   let updates = 0;
   let lastAgreed: number | undefined;
@@ -85,7 +85,7 @@ function* play(
   function check(): void {
     const { tick } = kernel.world.counters;
     if (!hashes.has(updates)) return;
-    if (hashes.get(updates) !== kernel.snapshots.hash()) {
+    if (hashes.get(updates) !== kernel.snapshots.hash(skipsLocal)) {
       const since = lastAgreed === undefined ? "" : `, and still agreed at ${lastAgreed}`;
       throw new Error(
         `The replay differs from the recording at tick ${tick}${since}. The rules have changed, or are not deterministic.`,

@@ -1,39 +1,56 @@
+import { Hasher } from "../data/hash.ts";
 import type { StoreEvent } from "../store/contract.ts";
 
 /**
- * Remembers which events have had their effects, until their tick is confirmed. An event is known by
- * its cause (one of this client's events, or a tick), its type, and how many such came before it.
+ * Remembers which events have been heard, until their tick is confirmed. An event is known by its
+ * cause (one of this client's events, or a tick) and its type. Among several of those, one with the
+ * same payload is the same event, and what is left over is matched up in order: a second run often
+ * raises the same event with a slightly different payload.
  */
 export class EffectLog {
-  private readonly counts = new Map<string, Map<string, number>>();
+  /** The digests of the payloads, by cause and type. */
+  private readonly heard = new Map<string, Map<string, string[]>>();
 
   /** Those of an update's events that are new. One with no cause is run only once anyway. */
   unheard(
     events: readonly StoreEvent[],
     causeOf: (index: number) => string | undefined,
   ): StoreEvent[] {
-    const now = new Map<string, number>();
-    return events.filter(({ type }, index) => {
+    const unmatched = new Map<string[], string[]>();
+    const candidates = events.flatMap((event, index) => {
       const cause = causeOf(index);
-      if (cause === undefined) return true;
-      const count = (now.get(`${cause} ${type}`) ?? 0) + 1;
-      now.set(`${cause} ${type}`, count);
-      const heard = this.counts.get(cause) ?? new Map<string, number>();
-      if (count <= (heard.get(type) ?? 0)) return false;
-      this.counts.set(cause, heard.set(type, count));
-      return true;
+      if (cause === undefined) return { event, log: [], digest: "" };
+      const log = this.logOf(cause, event.type);
+      if (!unmatched.has(log)) unmatched.set(log, [...log]);
+      const digest = new Hasher().add(event.payload).digest();
+      const at = unmatched.get(log)!.indexOf(digest);
+      if (at < 0) return { event, log, digest };
+      unmatched.get(log)!.splice(at, 1);
+      return [];
+    });
+    return candidates.flatMap(({ event, log, digest }) => {
+      if (unmatched.get(log)?.shift() !== undefined) return [];
+      (log as string[]).push(digest);
+      return event;
     });
   }
 
   forget(cause: string): void {
-    this.counts.delete(cause);
+    this.heard.delete(cause);
   }
 
   /** Forgets the ticks up to this one. */
   forgetTicks(last: number): void {
-    for (const cause of this.counts.keys()) {
-      if (cause.startsWith("tick ") && Number(cause.slice(5)) <= last) this.counts.delete(cause);
+    for (const cause of this.heard.keys()) {
+      if (cause.startsWith("tick ") && Number(cause.slice(5)) <= last) this.heard.delete(cause);
     }
+  }
+
+  private logOf(cause: string, type: string): string[] {
+    if (!this.heard.has(cause)) this.heard.set(cause, new Map());
+    const byType = this.heard.get(cause)!;
+    if (!byType.has(type)) byType.set(type, []);
+    return byType.get(type)!;
   }
 }
 

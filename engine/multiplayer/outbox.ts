@@ -21,6 +21,8 @@ export class Outbox {
   pending: Pending[] = [];
   /** Absent while there is no connection. */
   private send: ((message: ClientMessage) => void) | undefined;
+  /** The latest step that the server has told of. A stalled client is far behind it. */
+  serverStep = 0;
   private lastNumber = 0;
   private lastSent = 0;
   private timer: ReturnType<typeof setTimeout> | undefined;
@@ -82,7 +84,7 @@ export class Outbox {
         return;
       }
       this.lastSent = number;
-      this.send(["event", number, Math.max(tick, this.nextTick()), json]);
+      this.send(["event", number, Math.max(tick, this.nextTick(), this.serverStep + 1), json]);
     }
   }
 }

@@ -31,6 +31,8 @@ export class Predictor {
   isInStep = false;
   private guesses: Guess[] = [];
   private session = "";
+  /** While steps are run again: the events among them that are new. */
+  private news: StoreEvent[] | undefined;
   private readonly effects = new EffectLog();
   private readonly kernel: Kernel;
   private readonly outbox: Outbox;
@@ -100,7 +102,6 @@ export class Predictor {
         this.kernel.revert(records.reverse());
       }
       for (const step of steps.slice(next)) if (this.isInStep) this.follow(step);
-      return records.length > 0;
     });
   }
 
@@ -123,28 +124,30 @@ export class Predictor {
     });
     this.effects.forgetTicks(step);
     // It goes back to the tick that it had reached, if that is a likely one.
-    this.redo(reached - step <= 60 ? reached : step, () => {
-      this.kernel.replace(entities, counters);
-      return true;
-    });
+    this.redo(reached - step <= 60 ? reached : step, () => this.kernel.replace(entities, counters));
   }
 
   forget({ number }: Pending): void {
     this.effects.forget(eventCause(number));
   }
 
-  /** `rewind` brings the state to a confirmed step, and says whether it went back for that. */
-  private redo(lastTick: number, rewind: () => boolean): void {
+  /** `rewind` brings the state to a confirmed step. */
+  private redo(lastTick: number, rewind: () => void): void {
     const { kernel } = this;
     kernel.listeners.hold(() => {
       const own = localEntities(kernel);
-      const wentBack = rewind();
+      const news = (this.news = []);
+      rewind();
       if (this.dt !== undefined) {
-        while (this.isInStep && kernel.world.counters.tick < lastTick) this.tick(this.dt, true);
+        // An event that is late has been heard before, so it must not be left for a first run.
+        const isLate = this.outbox.pending.some(({ tick }) => tick <= this.confirmed + 1);
+        const end = Math.max(lastTick, isLate ? this.confirmed + 1 : 0);
+        while (this.isInStep && kernel.world.counters.tick < end) this.tick(this.dt, true);
       } else {
         for (const pending of this.outbox.pending) this.applyIfItWorks(pending);
       }
-      const commit = wentBack ? restoreLocal(kernel, own) : undefined;
+      this.news = undefined;
+      const commit = restoreLocal(kernel, own, news);
       if (!commit) return;
       this.guesses.at(-1)?.records.push(commit.undo!);
       kernel.publish(commit, []);
@@ -230,6 +233,7 @@ export class Predictor {
       if (root === NO_ROOT) return tickCause(kernel.world.counters.tick);
       return numbers[root] === undefined ? undefined : eventCause(numbers[root]);
     });
+    for (const event of this.news ? unheard : []) this.news!.push(event);
     kernel.publish(commit, unheard);
   }
 }

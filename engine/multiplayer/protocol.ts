@@ -66,11 +66,6 @@ export function isHashed(step: number, dt: number | undefined): boolean {
   return dt === undefined || step % 30 === 0;
 }
 
-/** A client's own entity, which hashes, snapshots and rollbacks leave alone. */
-export function isLocal(entity: { readonly [field: string]: unknown }): boolean {
-  return entity.local === true;
-}
-
 /** Lets `rate` things through a second, and `burst` at once. */
 export class Allowance {
   private readonly rate: number;

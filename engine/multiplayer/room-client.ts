@@ -6,7 +6,7 @@ import { delayer, type Connect, type Link } from "./link.ts";
 import { Outbox } from "./outbox.ts";
 import { Pace } from "./pace.ts";
 import { Predictor } from "./predictor.ts";
-import { REFUSED_FOR_GOOD, isLocal, type ClientMessage, type Hello } from "./protocol.ts";
+import { REFUSED_FOR_GOOD, type ClientMessage, type Hello } from "./protocol.ts";
 import type { ServerMessage, Snapshot, StepMessage } from "./protocol.ts";
 
 /** How a client's connection is doing. */
@@ -73,7 +73,7 @@ export class RoomClient implements Pilot {
       this.send?.(["snapshot", step]);
     });
     this.stopObserving = kernel.observe({ wantsUndo: true });
-    kernel.snapshots.isHashed = (entity) => !isLocal(entity);
+    kernel.snapshots.skipsLocal = true;
     kernel.pilot = this;
     for (const event of kernel.waiting.splice(0)) this.enqueue(event);
     void this.connect();
@@ -81,7 +81,7 @@ export class RoomClient implements Pilot {
 
   enqueue(event: StoreEvent): void {
     const { kernel, outbox, predictor } = this;
-    try {
+    this.dropOnError(event, () => {
       if (!this.settings.isShared(event)) {
         if (kernel.isEager) predictor.applyLocal(event);
         else this.localEvents.push(event);
@@ -94,10 +94,7 @@ export class RoomClient implements Pilot {
         outbox.add(pending);
         if (kernel.isEager) this.sendPing();
       });
-    } catch (error) {
-      kernel.drop([event], error);
-      throw error;
-    }
+    });
   }
 
   update(dt: number | undefined): StoreEvent[] {
@@ -105,7 +102,10 @@ export class RoomClient implements Pilot {
     if (kernel.isEager && dt !== undefined)
       throw new Error('A room without ticks cannot run one. Use mode: "batched" on both sides.');
     const events: StoreEvent[][] = [];
-    for (let event; (event = this.localEvents.shift());) events.push(predictor.applyLocal(event));
+    while (this.localEvents.length > 0) {
+      const event = this.localEvents.shift()!;
+      events.push(this.dropOnError(event, () => predictor.applyLocal(event)));
+    }
     if (this.hasFallenBehind) this.send?.(["snapshot"]);
     this.hasFallenBehind = false;
     this.read();
@@ -126,7 +126,20 @@ export class RoomClient implements Pilot {
     this.disconnect();
     this.stopObserving();
     this.kernel.pilot = undefined;
+    this.kernel.drop(
+      this.outbox.take(() => true).map(({ event }) => event),
+      undefined,
+    );
     this.kernel.waiting.push(...this.localEvents.splice(0));
+  }
+
+  private dropOnError<T>(event: StoreEvent, work: () => T): T {
+    try {
+      return work();
+    } catch (error) {
+      this.kernel.drop([event], error);
+      throw error;
+    }
   }
 
   private isOver(): boolean {
@@ -182,6 +195,7 @@ export class RoomClient implements Pilot {
       case "snapshot":
         return this.restart(message[1]);
       case "step":
+        this.outbox.serverStep = message[1];
         if (!this.predictor.isInStep) return;
         if (this.unread.push(message) <= MAX_UNREAD) break;
         this.unread = [];
@@ -218,6 +232,7 @@ export class RoomClient implements Pilot {
     const isNew = this.state !== "online";
     this.state = "online";
     this.player = snapshot.player;
+    this.outbox.serverStep = snapshot.step;
     this.unread = [];
     this.hasFallenBehind = false;
     for (const [number, reason] of snapshot.refusals) this.refuse(number, reason);

@@ -3,16 +3,11 @@ import { encode } from "../data/encode.ts";
 import { encodeMoment, presentOf, type Moment } from "../history/moment.ts";
 import { readEvent } from "../history/recording.ts";
 import { attemptWhatWorks } from "../history/sift.ts";
-import {
-  LIMITS,
-  isHashed,
-  isLocal,
-  type Entry,
-  type ServerMessage,
-} from "../multiplayer/protocol.ts";
+import { LIMITS, isHashed, type Entry, type ServerMessage } from "../multiplayer/protocol.ts";
 import type { Store, StoreEvent } from "../store/contract.ts";
 import { createStore } from "../store/create-store.ts";
 import { kernelOf, type Kernel } from "../store/kernel.ts";
+import { isLocal } from "../store/snapshots.ts";
 import type { RoomDefinition } from "./definition.ts";
 import { admitEvent, checkTiming, type Identity } from "./gate.ts";
 import { Keeper } from "./keeper.ts";
@@ -83,7 +78,7 @@ export class Authority {
       );
 
     kernel.observe({ wantsUndo: true });
-    kernel.snapshots.isHashed = (entity) => !isLocal(entity);
+    kernel.snapshots.skipsLocal = true;
     kernel.pilot = {
       enqueue: (event) => this.book(event, 0),
       update: () => [],

@@ -139,6 +139,8 @@ export type Middleware<G = Schema> = (
 
 /** The arguments of `createStore`. */
 export interface StoreOptions<G = Schema> {
+  /** Never set. It lets `createStore` infer the schema from options that were declared with one. */
+  readonly "~schema"?: G;
   types?: Types<G>;
   entities?: Readonly<Record<string, NewEntity<G>>>;
   systems?: readonly System<G>[];

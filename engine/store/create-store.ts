@@ -13,7 +13,7 @@ import { InPlaceWriter } from "./writers/in-place/in-place.ts";
 
 /** Makes a store from a game's types, entities and systems. `G` declares them to TypeScript. */
 export function createStore<G extends Schema = Schema>(
-  options: StoreOptions<NoInfer<G>> = {},
+  options: StoreOptions<NoInfer<G>> & { readonly "~schema"?: G } = {},
 ): Store<G> {
   const settings = readSettings(options as StoreOptions);
   const { types, entities, systems, middlewares } = readContent(options as StoreOptions);

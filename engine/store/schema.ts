@@ -60,10 +60,10 @@ export type State<G = Schema> = { readonly [Id in keyof Ids<G>]: Frozen<EntityWi
   readonly [id: string]: Frozen<Entity<G>>;
 };
 
-/** What looking up `Id` gives. An id that the game declares is taken to exist. */
+/** What looking up `Id` gives. An id that the game declares is taken to exist, unless it is optional. */
 export type Found<G, Id> = G extends { entities: object }
   ? Id extends keyof Ids<G>
-    ? Frozen<EntityWithId<G, Id>>
+    ? Frozen<EntityWithId<G, Id>> | Extract<Ids<G>[Id], undefined>
     : Frozen<Entity<G>> | undefined
   : Unchecked;
 

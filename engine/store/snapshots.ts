@@ -4,10 +4,15 @@ import type { World } from "./world.ts";
 
 export type Snapshot = Readonly<Record<string, AnyEntity>>;
 
+/** In a room, a client's own entity. */
+export function isLocal(entity: AnyEntity): boolean {
+  return entity.local === true;
+}
+
 /** Frozen views of the last commit, built when they are asked for. */
 export class Snapshots {
-  /** In a room, a client's own entities are left out. */
-  isHashed: (entity: AnyEntity) => boolean = () => true;
+  /** In a room, hashes leave a client's own entities out. */
+  skipsLocal = false;
   private readonly world: World;
   private root: Snapshot | undefined;
   private stale = true;
@@ -53,9 +58,9 @@ export class Snapshots {
     return this.world.committedSlots().map((slot) => this.world.writer.read(slot));
   }
 
-  hash(): string {
+  hash(skipsLocal = this.skipsLocal): string {
     const hasher = new Hasher().add(this.world.committedCounters());
-    for (const entity of this.list()) if (this.isHashed(entity)) hasher.add(entity);
+    for (const entity of this.list()) if (!skipsLocal || !isLocal(entity)) hasher.add(entity);
     return hasher.digest();
   }
 

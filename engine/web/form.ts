@@ -2,6 +2,7 @@ import { copy } from "../data/copy.ts";
 import { invalid, messageOf } from "../data/describe.ts";
 import { Hasher } from "../data/hash.ts";
 import type { Api } from "../store/contract.ts";
+import { kernelOf } from "../store/kernel.ts";
 import { setAt } from "../store/path.ts";
 import type { Unchecked } from "../store/schema.ts";
 import { keysOf, leavesOf, noteAt, reorderNotes, valueAt } from "./form-paths.ts";
@@ -103,6 +104,20 @@ function checkIndex(index: number, limit: number): number {
   throw invalid(`An item's index must be a whole number below ${limit}`, index);
 }
 
+/** A form that was saved while it waited for an answer has to ask again. */
+function resumeAfterLoads(api: Api): void {
+  const kernel = kernelOf(api);
+  function resume(): void {
+    for (const form of api.query({ has: ["initialValues", "revision"] }) as readonly Entity[]) {
+      if (form.isValidating) sender(form, api)("validationStart", form.revision);
+    }
+  }
+  kernel.observe({
+    jump: (how) =>
+      how === "replaced" && !kernel.pilot && kernel.tasks.track(Promise.resolve().then(resume)),
+  });
+}
+
 function finishSubmit(entity: Entity, api: Api): void {
   entity.isSubmitting = entity.isValidating;
   if (entity.isValidating) return;
@@ -118,6 +133,7 @@ function finishSubmit(entity: Entity, api: Api): void {
 export const form = {
   create(entity: Entity, _: string, api: Api): void {
     fillIn(entity, { initialValues: {}, touched: {}, revision: 0 });
+    kernelOf(api).part("forms", () => resumeAfterLoads(api));
     entity.values ??= copy(entity.initialValues, "initialValues");
     validate(entity, api);
   },
@@ -170,16 +186,18 @@ export const form = {
     const answer = Promise.resolve(values).then(validator);
     send("validationEnd", {
       revision,
+      of: digest(values),
       errors: await answer.catch((error) => ({ "": messageOf(error) })),
     });
   },
 
   validationEnd(
     entity: Entity,
-    { revision, errors }: { revision: number; errors: unknown },
+    { revision, of, errors }: { revision: number; of: string; errors: unknown },
     api: Api,
   ): void {
-    if (revision !== entity.revision) return;
+    // An undo takes the revision back too, so the values must also be those that were asked about.
+    if (revision !== entity.revision || of !== digest(entity.values)) return;
     setErrors(entity, errors);
     entity.isValidating = false;
     if (entity.isSubmitting) finishSubmit(entity, api);

@@ -68,7 +68,11 @@ const others = {
   },
   async sizes() {
     const sizes = await (await import("../support/sizes.js")).measureSizes();
-    return Object.entries(sizes).map(([what, bytes]) => [`bytes, minified and gzipped: ${what}`, bytes, what.startsWith("createStore") ? { atMost: 20_000 } : undefined]);
+    return Object.entries(sizes).map(([what, bytes]) => [
+      `bytes, minified and gzipped: ${what}`,
+      bytes,
+      what.startsWith("createStore") ? { atMost: 20_000 } : undefined,
+    ]);
   },
   multiplayer: () => runScript("multiplayer.js"),
   Chromium: async () => (await import("./browser.js")).measureFrames(),

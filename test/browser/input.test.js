@@ -130,3 +130,12 @@ test("a misspelt key, and a store that ignores input, are refused", async () => 
   );
   await expect(scene({ input, systems: [] })).rejects.toThrow(/Add inputSystem/);
 });
+
+test("a key that was down in a save does not stick when the game starts from it", async () => {
+  const fire = { value: 1, pressedAt: 0, releasedAt: -1, changedAt: 0 };
+  const page = await scene({
+    input,
+    entities: { "input:1": { type: "input", actions: { fire } } },
+  });
+  expect(await page.tick()).toEqual(["1 fire 0"]);
+});

@@ -20,6 +20,8 @@ for (let minute = 1; minute <= minutes; minute++) {
   await session.send("HeapProfiler.collectGarbage");
   const { usedSize, backingStorageSize } = await session.send("Runtime.getHeapUsage");
   const tick = await page.evaluate(() => game.store.tick);
-  console.log(`minute ${minute}, tick ${tick}: heap ${megabytes(usedSize)} MB, buffers ${megabytes(backingStorageSize)} MB`);
+  console.log(
+    `minute ${minute}, tick ${tick}: heap ${megabytes(usedSize)} MB, buffers ${megabytes(backingStorageSize)} MB`,
+  );
 }
 await Promise.all([browser.close(), server.close()]);

@@ -67,6 +67,7 @@ forBothWriters("recordings", (make) => {
     const recorder = record(store);
     store.notify("eat", [1, 2]);
     thrownBy(() => store.notify("fail"));
+    store.notify("report", new Error("offline"));
     store.notify("fetch");
     await store.settled();
     replay(other, recorder.stop());

@@ -102,6 +102,24 @@ forBothWriters("undo", (make) => {
     expect(undo.canUndo).toBe(false);
   });
 
+  test("what an ignored event added to a list is kept", () => {
+    const chat = {
+      say: ({ lines }, line) => lines.push(line),
+      hear: ({ lines }, line) => lines.push(line),
+      shout: ({ lines }) => (lines[0] += "!"),
+    };
+    const store = make({ types: { chat }, entities: { chat: { type: "chat", lines: [] } } });
+    const { undo, redo } = createUndo(store, { ignore: ["hear"] });
+    for (const event of [["say", "mine"], ["shout"], ["hear", "theirs"]]) store.notify(...event);
+    const after = (step) => (step(), store.getEntity("chat").lines.join());
+    expect([undo, undo, redo, redo].map(after)).toEqual([
+      "mine,theirs",
+      "theirs",
+      "mine,theirs",
+      "mine!,theirs",
+    ]);
+  });
+
   test("a group is one step, and what is ignored is no step and is kept", () => {
     const { store, undo, x } = scene({ ignore: ["point"] });
     store.notify("set", 1);

@@ -1,4 +1,13 @@
-import { createPipeline, createTimeline, createUndo, load, save } from "escapement";
+import {
+  createPipeline,
+  createStore,
+  createTimeline,
+  createUndo,
+  load,
+  record,
+  replay,
+  save,
+} from "escapement";
 import { afterEach, beforeEach, expect, test, vi } from "vitest";
 import { game as duel } from "../../games/duel/game.ts";
 import { createNetwork } from "../support/network.js";
@@ -270,4 +279,67 @@ test("a kept app confirms nothing until it is stored, and nothing if storing fai
     1,
     [expect.stringMatching(/could not be kept: disk full/)],
   ]);
+});
+
+test("an event that first appears in a second run has its effect, beside one of its type that had", async () => {
+  const bomb = {
+    arm: (b, tick) => (b.at = tick),
+    update: (b, _, api) => api.tick === b.at && api.notify("boom", b.id),
+  };
+  const game = {
+    mode: "batched",
+    types: { bomb },
+    entities: { x: { type: "bomb" }, y: { type: "bomb", at: 100 } },
+  };
+  const network = createNetwork({ game, events: {} });
+  const heard = [];
+  network.addClient({ delay: 200 }).store.on("boom", (id) => heard.push(id));
+  await network.run(140, (tick) => tick === 99 && network.server.notify("#x:arm", 100));
+  expect(heard).toEqual(["y", "x"]);
+});
+
+test.each(["batched", "eager"])(
+  "a local entity hears each shared event once, in %s mode",
+  async (mode) => {
+    const types = { count: { up: (count) => count.n++ } };
+    const game = {
+      mode,
+      types,
+      entities: { all: { type: "count", n: 0 }, mine: { type: "count", local: true, n: 0 } },
+    };
+    const network = createNetwork({ game, events: { up: anything } });
+    const stores = [30, 200].map((delay) => network.addClient({ delay, jitter: 0.8 }).store);
+    stores[1].notify("up");
+    await network.run(200, (tick) => tick > 20 && tick <= 60 && stores[tick % 2].notify("up"));
+    expect(stores.map((store) => [store.getEntity("all").n, store.getEntity("mine").n])).toEqual([
+      [41, 41],
+      [41, 41],
+    ]);
+  },
+);
+
+test("input from a tab that was hidden is not refused as late, and a client's recording replays alone", async () => {
+  const { a, b, run, server } = await pair(rooms.game, { blacklist: ["pan"] });
+  const recorder = record(a.store);
+  b.isHidden = true;
+  await run(220);
+  b.store.notify("say", "back");
+  b.isHidden = false;
+  a.store.notify("pan", 1);
+  await run(60);
+  expect([logOf(server).last, b.errors]).toEqual(["back", []]);
+  const alone = createStore(ticking);
+  replay(alone, recorder.stop());
+  expect(logOf(alone)).toEqual(logOf(a.store));
+});
+
+test("a pipeline's promise settles when a local event fails, or the room is left", async () => {
+  const { store, connection } = (await pair(rooms.game, { blacklist: ["say"] })).a;
+  const { emit } = createPipeline(store);
+  const failed = emit("log", "say", 1);
+  expect(store.update).toThrow(/stays local/);
+  await expect(failed).rejects.toThrow(/stays local/);
+  const left = emit("log", "fetch");
+  connection.close();
+  expect(await left).toBe(false);
 });

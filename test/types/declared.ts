@@ -5,6 +5,7 @@ import {
   createStore,
   inputSystem,
   type State,
+  type StoreOptions,
 } from "escapement";
 import { shape, startGame, text } from "escapement/browser";
 import { expectTypeOf } from "vitest";
@@ -89,3 +90,6 @@ void emit("shop", "leave");
 void emit("shop", "buy", 1);
 // @ts-expect-error That channel has no such type.
 void emit("shop", "sell");
+
+const declared: StoreOptions<{ entities: Game["entities"]; ids: { best?: "score" } }> = {};
+expectTypeOf(createStore(declared).getEntity("best")?.points).toEqualTypeOf<number | undefined>();

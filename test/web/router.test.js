@@ -1,4 +1,5 @@
 // @vitest-environment jsdom
+import { load, save } from "escapement";
 import { html, router } from "escapement/web";
 import { expect, test } from "vitest";
 import { mounted } from "../support/web.js";
@@ -90,7 +91,7 @@ test("it goes back and forward, replaces, and follows a state that is put back",
   navigate({ to: "/users/2", replace: true });
   navigate(-1);
   await expect.poll(where).toBe("home /");
-  history.forward();
+  navigate({ to: 1 });
   await expect.poll(where).toBe("user /users/2");
   store.setState(before);
   expect(where()).toBe("home /");
@@ -168,6 +169,20 @@ test("a lazy page has a loading and an error state, and one that comes too late 
   await store.settled();
   expect(where()).toMatch(/Cannot load the page at "\/broken": offline/);
   navigate("/lazy");
+  await store.settled();
+  expect(where()).toBe("lazy /lazy");
+});
+
+test("a save that was made on a lazy page loads that page", async () => {
+  const settings = {
+    routes: { "/lazy": "lazyPage" },
+    types: { router: [router, { lazyPage: async () => ({ default: { render: () => "lazy" } }) }] },
+  };
+  const first = app("/lazy", settings);
+  await first.store.settled();
+  first.unmount();
+  const { store, where } = app("/", settings);
+  load(store, save(first.store));
   await store.settled();
   expect(where()).toBe("lazy /lazy");
 });

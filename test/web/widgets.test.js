@@ -1,5 +1,5 @@
 // @vitest-environment jsdom
-import { load, save } from "escapement";
+import { createUndo, load, save } from "escapement";
 import {
   form,
   getFieldError,
@@ -97,6 +97,25 @@ describe.each(["draft", "in-place"])("with the %s writer", (writes) => {
     answers.taken.resolve({ name: "Taken" });
     await store.settled();
     expect([store.getEntity("a").isValid, submitted]).toEqual([true, ["free"]]);
+  });
+
+  test("an answer about other values is ignored after an undo, and a loaded form asks again", async () => {
+    const answers = { free: deferred(), taken: deferred() };
+    const { store, send } = pair(
+      [form, { validate, validateAsync: ({ name }) => answers[name].promise }],
+      { initialValues },
+    );
+    const { undo } = createUndo(store);
+    send("fieldChange", { path: "name", value: "free" });
+    undo();
+    send("fieldChange", { path: "name", value: "taken" });
+    answers.free.resolve({});
+    await new Promise((resolve) => setTimeout(resolve));
+    expect(store.getEntity("a").isValidating).toBe(true);
+    load(store, save(store));
+    answers.taken.resolve({ name: "Taken" });
+    await store.settled();
+    expect(store.getEntity("a")).toMatchObject({ isValidating: false, errors: { name: "Taken" } });
   });
 
   const data = [

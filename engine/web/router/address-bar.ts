@@ -52,7 +52,8 @@ export function followAddressBar(kernel: Kernel, id: string): void {
 
   window.addEventListener("popstate", arrive);
   document.addEventListener("click", onClick);
-  kernel.listeners.on("navigate", (to, _, { type }) => {
+  kernel.listeners.on("navigate", (navigation, _, { type }) => {
+    const to: unknown = (navigation as { to?: unknown })?.to ?? navigation;
     if (
       typeof to === "number" &&
       isActive() &&
@@ -68,8 +69,13 @@ export function followAddressBar(kernel: Kernel, id: string): void {
   kernel.listeners.subscribe(() => {
     if (!hasJumped) return;
     hasJumped = false;
-    if (read()?.url === undefined) arrive();
-    else show(false);
+    const { url, route, loading, loaded } = read() ?? {};
+    if (url === undefined) return arrive();
+    show(false);
+    // A save holds the name of a lazy page, and not its code.
+    const to =
+      loading ?? (route && loaded?.includes(route) && !api.getType(route) ? url : undefined);
+    if (to) api.notify(`#${id}:navigate`, { to, replace: true, force: true });
   });
   arrive();
 }

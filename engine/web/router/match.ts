@@ -22,6 +22,8 @@ export interface Router extends Partial<RouteChange> {
   /** The URL of the lazy page that is on its way. */
   loading?: string | null;
   isLoading?: boolean;
+  /** The names of the lazy pages that have come. It is state, so that a replay loads them when the game did. */
+  loaded?: string[];
   error?: string | null;
   /** The last navigation takes the place of the present entry in the browser's history. */
   replaces?: boolean;

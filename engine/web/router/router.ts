@@ -93,7 +93,7 @@ export const router = {
 
     const found = match(entity.routes, place.path);
     const page = found && pageOf(entity, found.pattern, api);
-    if (page?.load && !api.getType(page.name)) {
+    if (page?.load && !(entity.loaded?.includes(page.name) && api.getType(page.name))) {
       Object.assign(entity, { loading: place.url, isLoading: true });
       return send("routeLoad", {
         pattern: found!.pattern,
@@ -138,7 +138,7 @@ export const router = {
       kernelOf(api).redefine([
         [name, isType ? exports : (exports.default ?? exports[name] ?? Object.values(exports)[0])],
       ]);
-      send("routeLoaded", { url, replace });
+      send("routeLoaded", { url, replace, name });
     } catch (error) {
       send("routeLoaded", { url, error: `Cannot load the page at "${url}": ${messageOf(error)}` });
     }
@@ -146,9 +146,15 @@ export const router = {
 
   routeLoaded(
     entity: Entity,
-    { url, replace, error }: { url: string; replace?: boolean; error?: string },
+    {
+      url,
+      replace,
+      name,
+      error,
+    }: { url: string; replace?: boolean; name?: string; error?: string },
     api: Api,
   ): void {
+    if (name && !entity.loaded?.includes(name)) entity.loaded = [...(entity.loaded ?? []), name];
     if (entity.loading !== url) return;
     if (error) Object.assign(entity, { loading: null, isLoading: false, error });
     else sender(entity, api)("navigate", { to: url, replace, force: true });
