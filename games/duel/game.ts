@@ -81,7 +81,13 @@ function seat(player: string, state: LiveState<Duel>, api: Api<Duel>): void {
   if (free < 0) return;
   state.match.scores[free] = 0;
   state[`ship:${player}`] = {
-    ...{ id: `ship:${player}`, type: "ship", player, seat: free, ...STARTS[free], vx: 0, vy: 0 },
+    id: `ship:${player}`,
+    type: "ship",
+    player,
+    seat: free,
+    ...STARTS[free],
+    vx: 0,
+    vy: 0,
     collider: "body",
     layer: "ship",
     radius: 15,

@@ -5,6 +5,10 @@ import { element } from "./tools.ts";
 const PAGES = {
   arena: ["Arena", "A top-down shooter with thousands of sparks. Hold R to turn back time."],
   duel: ["Duel", "Two to four players, with no netcode in the rules. Share the link."],
+  platformer: [
+    "Platformer",
+    "Gravity, coins, checkpoints and parallax, from a level drawn as text.",
+  ],
   bricks: ["Bricks", "A whole game in one short file of rules. It goes on after a reload."],
   sandbox: ["Sandbox", "A flock, emitters, easings and bodies, with live sliders."],
   benchmark: ["Benchmark", "Frame times and re-renders, beside hand-written Pixi and Redux."],

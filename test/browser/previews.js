@@ -27,6 +27,18 @@ const POSES = {
     );
     await page.evaluate(() => window.game.loop.pause());
   },
+  async platformer(page) {
+    await page.keyboard.press("Space");
+    await page.keyboard.down("ArrowRight");
+    await page.waitForFunction(() => window.game.store.getEntity("hero")?.x > 250);
+    await page.keyboard.down("Space");
+    await page.waitForFunction(
+      () =>
+        window.game.store.getEntity("hero").vy < -100 &&
+        window.game.store.getEntity("hero").y < 340 &&
+        (window.game.loop.pause(), true),
+    );
+  },
   sandbox: (page) => page.waitForTimeout(4000),
   benchmark: (page) => page.waitForTimeout(12_000),
 };

@@ -3,6 +3,7 @@
 import { createStore, noise } from "escapement";
 import { game as arena } from "../../games/arena/game.ts";
 import { game as duel } from "../../games/duel/game.ts";
+import { game as platformer } from "../../games/platformer/game.ts";
 import { createGame } from "../../games/sandbox/game.ts";
 import { game as bricks } from "../../games/bricks/game.ts";
 
@@ -58,6 +59,41 @@ export const bots = {
     progress: (store) => ({
       score: store.getEntity("match").scores[0],
       isOver: store.getEntity("match").winner === 1,
+    }),
+  },
+
+  platformer: {
+    game: platformer,
+    /** Runs right and jumps at walls and gaps. It minds hazards only once it has died. */
+    input(store) {
+      const { scene, hero, score, ...rest } = store.getState();
+      const isOdd = store.tick % 2 === 1;
+      set(store, "start", Number(scene.name !== "level" && isOdd));
+      if (!hero) return;
+      const all = Object.values(rest);
+      const isSolid = (x, y) =>
+        all.some(
+          (e) =>
+            e.type === "ground" &&
+            Math.abs(e.x - x) <= e.width / 2 &&
+            Math.abs(e.y - y) <= e.height / 2,
+        );
+      const isHazard = (e) =>
+        ["spikes", "walker"].includes(e.type) &&
+        e.x > hero.x &&
+        e.x - hero.x < 90 &&
+        Math.abs(e.y - hero.y) < 40;
+      const mustJump =
+        (score.deaths > 0 && all.some(isHazard)) ||
+        isSolid(hero.x + 40, hero.y) ||
+        (hero.y > 400 && !isSolid(hero.x + 10, hero.y + 30));
+      set(store, "run", 1);
+      set(store, "jump", Number(hero.grounded ? mustJump && isOdd : hero.vy < 0));
+    },
+    // Only a game that was won and started again has no deaths after it had some.
+    progress: (store) => ({
+      score: store.getEntity("score").coins,
+      isOver: store.getEntity("score").deaths > 0,
     }),
   },
 

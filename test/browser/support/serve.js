@@ -6,7 +6,7 @@ export async function serve(options = {}) {
   const server = await createServer({
     root: ROOT,
     logLevel: "warn",
-    server: { host: "127.0.0.1", port: 0, watch: null },
+    server: { host: "127.0.0.1", port: 0, watch: { ignored: () => true } },
     ...options,
   });
   await server.listen();

@@ -1,0 +1,87 @@
+import { Graphics } from "pixi.js";
+import { noise } from "escapement";
+import { group, shape, text, type View, type Views } from "escapement/browser";
+import { COINS, SCREEN, type Platformer } from "./game.ts";
+import { TILE, WORLD } from "./level.ts";
+
+const [NIGHT, GOLD, CYAN, PINK, GREEN, PALE] = [
+  0x10131c, 0xffc857, 0x5ad1e6, 0xff6b8b, 0x8be28b, 0xdfe6f5,
+];
+
+export const layers = {
+  sky: { parallax: 0.05 },
+  far: { parallax: 0.25 },
+  near: { parallax: 0.5 },
+  world: {},
+  hud: { parallax: 0 },
+};
+
+const drawn = (draw: (g: Graphics) => Graphics, layer = "world"): View<object, Graphics> => ({
+  layer,
+  create: () => draw(new Graphics()),
+});
+
+const ridge =
+  (seed: number, base: number, step: number, color: number) =>
+  (g: Graphics): Graphics => {
+    const points = [-SCREEN.width, SCREEN.height * 2];
+    for (let x = -SCREEN.width; x <= WORLD.width; x += step)
+      points.push(x, base + noise(seed, x / 170, 0.5) * 110);
+    return g.poly([...points, WORLD.width, SCREEN.height * 2]).fill(color);
+  };
+
+const pole = (g: Graphics, height: number, color: number): Graphics =>
+  g
+    .rect(-2, TILE / 2 - height, 4, height)
+    .fill(PALE)
+    .poly([2, 0, 34, 12, 2, 24].map((n, i) => (i % 2 ? n + TILE / 2 - height : n)))
+    .fill(color);
+
+const line = (words: string, y: number, fontSize: number, fill: number): View =>
+  text(words, { x: SCREEN.width / 2, y, anchor: 0.5, fontSize, fill, fontWeight: "bold" });
+
+export const views: Views<Platformer> = {
+  stars: drawn((g) => {
+    for (let i = 0; i < 140; i++)
+      g.circle(((i * i * 379) % 1399) - 100, (i * 173) % 380, 0.7 + (i % 3) * 0.4).fill({
+        color: PALE,
+        alpha: 0.5,
+      });
+    return g.circle(820, 110, 36).fill(GOLD).circle(805, 100, 32).fill(NIGHT);
+  }, "sky"),
+  mountains: drawn(ridge(1, 290, 80, 0x171c2b), "far"),
+  hills: drawn(ridge(2, 400, 20, 0x1d2538), "near"),
+  ground: shape({ fill: 0x303b58 }),
+  coin: shape({ fill: GOLD }),
+  spark: shape({ radius: 3, fill: 0xffffff }),
+  spikes: drawn((g) =>
+    g.poly([-22, 10, -15, -10, -7, 10, 0, -10, 7, 10, 15, -10, 22, 10]).fill(PINK),
+  ),
+  walker: drawn((g) =>
+    g.roundRect(-17, -14, 34, 28, 10).fill(PINK).circle(-6, -3, 3).circle(6, -3, 3).fill(NIGHT),
+  ),
+  hero: drawn((g) =>
+    g.roundRect(-14, -18, 28, 36, 7).fill(CYAN).rect(0, -10, 4, 8).rect(7, -10, 4, 8).fill(NIGHT),
+  ),
+  goal: drawn((g) => pole(g, 150, GOLD)),
+  checkpoint: {
+    create: () => new Graphics(),
+    update: (g: Graphics, { lit }) => pole(g.clear(), 70, lit ? GREEN : 0x566080),
+  },
+  score: text(
+    (s) => `Coins ${s.coins}/${COINS}    Deaths ${s.deaths}    ${s.seconds.toFixed(1)} s`,
+    { x: 60, y: 18, anchor: 0, fontSize: 22, fill: GOLD, layer: "hud" },
+  ),
+  title: group(
+    [
+      line("NIGHT RUN", 180, 80, CYAN),
+      line("Press Space to start", 280, 28, GOLD),
+      line("Arrows or A/D run · Space or Up jumps · hold R to rewind", 335, 18, PALE),
+    ],
+    { layer: "hud" },
+  ),
+  victory: group(
+    [line("YOU MADE IT", 200, 72, GREEN), line("Press Space to run again", 290, 28, GOLD)],
+    { layer: "hud" },
+  ),
+};
