@@ -1,7 +1,7 @@
 import { checkOptions, checkPositive } from "../data/describe.ts";
 import { atan2, cos, hypot, sin } from "../math/trigonometry.ts";
 import type { Vector } from "../math/vec.ts";
-import { forEachOverlap } from "./collision/grid.ts";
+import { Grid } from "./collision/grid.ts";
 import type { Moving } from "./motion.ts";
 import { amount } from "./settings.ts";
 
@@ -66,7 +66,8 @@ export function flock(agents: readonly Agent[], dt: number, options: FlockOption
   checkOptions("flock", options, ["radius", "separation", "alignment", "cohesion"]);
   const { radius = 50, separation = 1, alignment = 1, cohesion = 1 } = options;
   checkPositive("A flock's radius", radius);
-  const boxes = new Float64Array(4 * agents.length);
+  const grid = new Grid();
+  const boxes = grid.prepare(agents.length);
   agents.forEach(({ x, y }, i) => boxes.set([x, y, x + radius, y + radius], 4 * i));
   // For each agent: its neighbours, the sum of their pulls, and the sum of their pushes.
   const [seen, pullX, pullY, pushX, pushY] = [0, 1, 2, 3, 4].map(
@@ -82,7 +83,7 @@ export function flock(agents: readonly Agent[], dt: number, options: FlockOption
     pushY[i] -= dy * push;
   }
 
-  forEachOverlap(boxes, agents.length, (i, j) => {
+  grid.forEachOverlap((i, j) => {
     const [dx, dy] = [agents[j].x - agents[i].x, agents[j].y - agents[i].y];
     const distance = hypot(dx, dy);
     if (distance > radius) return;

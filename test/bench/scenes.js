@@ -50,10 +50,14 @@ export const scenes = {
   },
   timeline: {
     scene: { work: "move", count },
-    runs: { without: ours(), "with 300 ticks": ours({ timeline: 300 }) },
+    runs: {
+      without: ours(), // Once it is full it reuses its memory. Until then each tick takes fresh pages.
+      "with 300 ticks": ours({ timeline: 300, warmTicks: 400 }),
+      "while it fills": ours({ timeline: 100_000 }),
+    },
   },
   colliders: {
-    scene: { module: "colliders", work: "collide" },
+    scene: { module: "colliders", work: "collide", warmTicks: 60 },
     runs: { "1,000": { count: 1000 }, "10,000": { count } },
   },
   "1,000 movers": {

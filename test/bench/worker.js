@@ -6,6 +6,7 @@ const contender = await import(`./contenders/${scene.module}.js`);
 const { tick, summary, check } = contender[scene.work](scene);
 let ticks = 0;
 let batch = 1;
+for (; ticks < (scene.warmTicks ?? 0); ticks++) tick();
 
 /** Ticks for about that long, and returns the milliseconds per tick. */
 function round(milliseconds) {

@@ -1,7 +1,7 @@
 import { collisionSystem, motion, overlapping, raycast, teleport } from "escapement";
 import fc from "fast-check";
 import { expect, test } from "vitest";
-import { forEachOverlap } from "../../engine/kit/collision/grid.ts";
+import { Grid } from "../../engine/kit/collision/grid.ts";
 import { stage } from "../support/kit.js";
 
 const at = (collider, x, y, rest) => ({ collider, x, y, vx: 0, vy: 0, ...rest });
@@ -14,14 +14,14 @@ test("the index finds the same pairs as trying every pair", () => {
     { weight: 9, arbitrary: fc.nat(20) },
     { weight: 1, arbitrary: fc.constantFrom(500, 1e15) },
   );
+  const grid = new Grid();
   const place = fc.integer({ min: -150, max: 150 });
   const box = fc.tuple(place, place, size, size).map(([x, y, w, h]) => [x, y, x + w, y + h]);
   const property = fc.property(fc.array(box, { maxLength: 120, size: "max" }), (boxes) => {
     const meet = (a, b) => a[0] <= b[2] && b[0] <= a[2] && a[1] <= b[3] && b[1] <= a[3];
     const found = [];
-    forEachOverlap(Float64Array.from(boxes.flat()), boxes.length, (i, j) =>
-      found.push(`${i} ${j}`),
-    );
+    grid.prepare(boxes.length).set(boxes.flat());
+    grid.forEachOverlap((i, j) => found.push(`${i} ${j}`));
     expect(found).toEqual(
       boxes.flatMap((a, i) => boxes.flatMap((b, j) => (j > i && meet(a, b) ? `${i} ${j}` : []))),
     );

@@ -46,6 +46,22 @@ export function readOutline(entity: ColliderEntity, into: Outline): Outline {
   return into;
 }
 
+interface Meeting {
+  other: Piece;
+  time: number;
+  nx: number;
+  ny: number;
+}
+
+/** Most pieces meet nothing, and share this list so that there is less memory to load. */
+const NONE: readonly never[] = [];
+
+function withItem<T>(list: readonly T[], item: T): readonly T[] {
+  if (list === NONE) return [item];
+  (list as T[]).push(item);
+  return list;
+}
+
 /** One collider for the length of one tick, in one hidden class whatever its entity's shape. */
 export class Piece implements Outline {
   entity!: ColliderEntity;
@@ -62,9 +78,9 @@ export class Piece implements Outline {
   /** 0 for what is not pushed. */
   inverseMass = 0.5;
   /** The walls near a body's path. */
-  readonly walls: Piece[] = [];
+  walls: readonly Piece[] = NONE;
   /** What it met in this tick, and at what share of the tick. */
-  readonly contacts: { other: Piece; time: number; nx: number; ny: number }[] = [];
+  contacts: readonly Meeting[] = NONE;
 
   load(entity: ColliderEntity, layer: number): void {
     const { collider, mass } = entity;
@@ -79,7 +95,14 @@ export class Piece implements Outline {
     this.fromX = entity.lastX ?? this.x;
     this.fromY = entity.lastY ?? this.y;
     this.inverseMass = collider === "body" && mass !== undefined ? 1 / mass : 0;
-    if (this.walls.length > 0) this.walls.length = 0;
-    if (this.contacts.length > 0) this.contacts.length = 0;
+    this.walls = this.contacts = NONE;
+  }
+
+  addWall(wall: Piece): void {
+    this.walls = withItem(this.walls, wall);
+  }
+
+  addContact(contact: Meeting): void {
+    this.contacts = withItem(this.contacts, contact);
   }
 }

@@ -2,78 +2,106 @@
 const MAX_CELLS = 256;
 
 /**
- * Visits each pair of boxes that overlap or touch, once, with `i < j` and in ascending order.
- * `boxes` holds left, top, right, bottom for each.
- *
- * The index is a hashed grid that is built from the boxes on every call. It is never kept, so no
- * rewind, load or replaced state can leave it stale.
+ * Finds the boxes that overlap, with a hashed grid that it builds from them on every call. It keeps
+ * only its memory between calls, so no rewind, load or replaced state can leave it stale.
  */
-export function forEachOverlap(
-  boxes: Float64Array,
-  count: number,
-  visit: (i: number, j: number) => void,
-): void {
-  const found: number[] = [];
-  function tryPair(i: number, j: number): void {
-    const [a, b] = [4 * i, 4 * j];
-    const meetsX = boxes[a] <= boxes[b + 2] && boxes[b] <= boxes[a + 2];
-    if (meetsX && boxes[a + 1] <= boxes[b + 3] && boxes[b + 1] <= boxes[a + 3]) {
-      found.push(Math.min(i, j) * count + Math.max(i, j));
+export class Grid {
+  private boxes = new Float64Array(0);
+  private count = 0;
+  /** For each box, the range of its cells. */
+  private cells = new Int32Array(0);
+  private isLarge = new Uint8Array(0);
+  /** Each bucket is a list of entries. An entry is the next entry and a box, and 0 ends the list. */
+  private buckets = new Int32Array(0);
+  private entries = new Int32Array(0);
+  private found: number[] = [];
+
+  /** Returns the array to fill with left, top, right, bottom for that many boxes. */
+  prepare(count: number): Float64Array {
+    this.count = count;
+    if (count > this.isLarge.length) {
+      this.boxes = new Float64Array(8 * count);
+      this.cells = new Int32Array(8 * count);
+      this.isLarge = new Uint8Array(2 * count);
+    }
+    return this.boxes;
+  }
+
+  /** Visits each pair that overlaps or touches, once, with `i < j` and in ascending order. */
+  forEachOverlap(visit: (i: number, j: number) => void): void {
+    const { count, isLarge } = this;
+    this.found = [];
+    this.clear(this.placeInCells());
+    for (let i = 0, entry = 0; i < count; i++) {
+      if (!isLarge[i]) entry = this.insert(i, entry);
+      else for (let j = 0; j < count; j++) if (j < i || !isLarge[j]) this.tryPair(i, j);
+    }
+    // Sorting makes the order independent of the cells, and puts what was found twice side by side.
+    let last = -1;
+    for (const pair of new Float64Array(this.found).sort()) {
+      const [i, j] = [Math.floor(pair / count), pair % count];
+      if (pair !== last && i !== j) visit(i, j);
+      last = pair;
     }
   }
 
-  const { cells, isLarge, entries } = placeInCells(boxes, count);
-  // Each bucket is a list that runs through `next`. Position 0 stands for its end.
-  const buckets = new Int32Array(2 << (32 - Math.clz32(entries)));
-  const [next, owners] = [new Int32Array(entries + 1), new Int32Array(entries + 1)];
-  let entry = 0;
-  for (let i = 0; i < count; i++) {
-    if (isLarge[i]) {
-      for (let j = 0; j < count; j++) if (j < i || !isLarge[j]) tryPair(i, j);
-      continue;
+  /** Returns how many entries the boxes need. */
+  private placeInCells(): number {
+    const { boxes, count, cells, isLarge } = this;
+    const size = cellSize(boxes, count);
+    let entries = 0;
+    for (let i = 0; i < count; i++) {
+      isLarge[i] = 0;
+      for (let side = 4 * i; side < 4 * i + 4; side++) {
+        const cell = Math.floor(boxes[side] / size);
+        if (!(Math.abs(cell) < 1e9)) isLarge[i] = 1;
+        cells[side] = cell;
+      }
+      const span =
+        (cells[4 * i + 2] - cells[4 * i] + 1) * (cells[4 * i + 3] - cells[4 * i + 1] + 1);
+      if (span > MAX_CELLS) isLarge[i] = 1;
+      if (!isLarge[i]) entries += span;
     }
+    return entries;
+  }
+
+  private clear(entries: number): void {
+    const size = 2 << (32 - Math.clz32(entries));
+    if (size <= this.buckets.length) return void this.buckets.fill(0);
+    this.buckets = new Int32Array(size);
+    this.entries = new Int32Array(size + 2);
+  }
+
+  /** Tries a box against those already in its cells, and joins them. Returns the last entry used. */
+  private insert(i: number, lastEntry: number): number {
+    const { cells, buckets, entries } = this;
     const [left, top] = [cells[4 * i], cells[4 * i + 1]];
+    let entry = lastEntry;
     for (let x = left; x <= cells[4 * i + 2]; x++) {
       for (let y = top; y <= cells[4 * i + 3]; y++) {
         const bucket = (Math.imul(y, 0x9e3779b1) + x) & (buckets.length - 1);
-        for (let at = buckets[bucket]; at > 0; at = next[at]) {
-          const j = owners[at];
+        for (let at = buckets[bucket]; at > 0; at = entries[at]) {
+          const j = entries[at + 1];
           // Two boxes may share many cells. Only the first of those tries them.
           if (x === Math.max(left, cells[4 * j]) && y === Math.max(top, cells[4 * j + 1]))
-            tryPair(i, j);
+            this.tryPair(i, j);
         }
-        next[++entry] = buckets[bucket];
-        owners[entry] = i;
+        entries[(entry += 2)] = buckets[bucket];
+        entries[entry + 1] = i;
         buckets[bucket] = entry;
       }
     }
+    return entry;
   }
 
-  // Sorting makes the order independent of the cells, and puts what was found twice side by side.
-  let last = -1;
-  for (const pair of Float64Array.from(found).sort()) {
-    const [i, j] = [Math.floor(pair / count), pair % count];
-    if (pair !== last && i !== j) visit(i, j);
-    last = pair;
-  }
-}
-
-function placeInCells(boxes: Float64Array, count: number) {
-  const size = cellSize(boxes, count);
-  const cells = new Int32Array(4 * count);
-  const isLarge = new Uint8Array(count);
-  let entries = 0;
-  for (let i = 0; i < count; i++) {
-    for (let side = 4 * i; side < 4 * i + 4; side++) {
-      const cell = Math.floor(boxes[side] / size);
-      if (!(Math.abs(cell) < 1e9)) isLarge[i] = 1;
-      cells[side] = cell;
+  private tryPair(i: number, j: number): void {
+    const { boxes } = this;
+    const [a, b] = [4 * i, 4 * j];
+    const meetsX = boxes[a] <= boxes[b + 2] && boxes[b] <= boxes[a + 2];
+    if (meetsX && boxes[a + 1] <= boxes[b + 3] && boxes[b + 1] <= boxes[a + 3]) {
+      this.found.push(Math.min(i, j) * this.count + Math.max(i, j));
     }
-    const span = (cells[4 * i + 2] - cells[4 * i] + 1) * (cells[4 * i + 3] - cells[4 * i + 1] + 1);
-    if (span > MAX_CELLS) isLarge[i] = 1;
-    if (!isLarge[i]) entries += span;
   }
-  return { cells, isLarge, entries };
 }
 
 /** Twice the size of a typical box, going by a sample. */

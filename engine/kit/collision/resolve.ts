@@ -12,8 +12,8 @@ const MAX_SLIDES = 4;
 export function meet(a: Piece, b: Piece, time: number, { nx, ny }: Normal): void {
   const [few, other] = a.contacts.length < b.contacts.length ? [a, b] : [b, a];
   if (few.contacts.some((contact) => contact.other === other)) return;
-  a.contacts.push({ other: b, time, nx, ny });
-  b.contacts.push({ other: a, time, nx: 0 - nx, ny: 0 - ny });
+  a.addContact({ other: b, time, nx, ny });
+  b.addContact({ other: a, time, nx: 0 - nx, ny: 0 - ny });
 }
 
 /** Notes a meeting anywhere on the way, so that nothing is too fast to be noticed. */

@@ -1,7 +1,7 @@
 import { checkOptions } from "../../data/describe.ts";
 import type { Api, ReadyMade } from "../../store/contract.ts";
 import { COLLIDERS, Piece, type ColliderEntity, type Contact } from "./collider.ts";
-import { forEachOverlap } from "./grid.ts";
+import { Grid } from "./grid.ts";
 import { Layers, type LayerPairs } from "./layers.ts";
 import { MARGIN, pushApart, sense, slide } from "./resolve.ts";
 
@@ -18,23 +18,31 @@ export function collisionSystem(options: { layers?: LayerPairs } = {}): ReadyMad
   const layers = new Layers(options.layers);
   // Only scratch memory: each tick fills it from the entities, so stores can share the system.
   const pool: Piece[] = [];
+  const grid = new Grid();
 
   function update(_: unknown, __: number, api: Api): void {
     const entities = api.query(COLLIDERS) as readonly ColliderEntity[];
-    const boxes = new Float64Array(4 * entities.length);
+    const boxes = grid.prepare(entities.length);
+    const walls: number[] = [];
+    let push = 0;
     pool.length = Math.min(pool.length, entities.length);
     for (let i = 0; i < entities.length; i++) {
       const piece = (pool[i] ??= new Piece());
       piece.load(entities[i], layers.numberOf(entities[i]));
-      writeBox(piece, boxes, 4 * i);
+      writeBox(piece, 0, boxes, 4 * i);
+      if (piece.role === "wall") walls.push(i);
+      if (piece.inverseMass > 0)
+        push = Math.max(push, piece.radius + Math.min(piece.halfWidth, piece.halfHeight));
     }
+    // A body may be pushed toward a wall. The walls make room for that, so that bodies' boxes stay small.
+    for (const i of walls) writeBox(pool[i], push, boxes, 4 * i);
 
     const others: Piece[] = [];
-    forEachOverlap(boxes, entities.length, (i, j) => {
+    grid.forEachOverlap((i, j) => {
       const [a, b] = [pool[i], pool[j]];
       if (!layers.meet(a.layer, b.layer) || (a.role === "wall" && b.role === "wall")) return;
-      if (a.role === "body" && b.role === "wall") a.walls.push(b);
-      else if (a.role === "wall" && b.role === "body") b.walls.push(a);
+      if (a.role === "body" && b.role === "wall") a.addWall(b);
+      else if (a.role === "wall" && b.role === "body") b.addWall(a);
       else others.push(a, b);
       if (a.inverseMass > 0 && b.inverseMass > 0) pushApart(a, b);
     });
@@ -58,12 +66,11 @@ export function collisionSystem(options: { layers?: LayerPairs } = {}): ReadyMad
   return { update, create } as ReadyMade;
 }
 
-/** The box around a piece's whole path, with room for a body to slide or be pushed aside. */
-function writeBox(piece: Piece, boxes: Float64Array, at: number): void {
+/** The box around a piece's whole path, with room for a body to slide. */
+function writeBox(piece: Piece, room: number, boxes: Float64Array, at: number): void {
   const { fromX, fromY, x, y, radius, halfWidth, halfHeight } = piece;
   const slideRoom = piece.role === "body" ? (Math.abs(x - fromX) + Math.abs(y - fromY)) / 2 : 0;
-  const pushRoom = piece.inverseMass > 0 ? radius + Math.min(halfWidth, halfHeight) : 0;
-  const reach = radius + slideRoom + pushRoom + MARGIN;
+  const reach = radius + slideRoom + room + MARGIN;
   boxes[at] = Math.min(fromX, x) - halfWidth - reach;
   boxes[at + 1] = Math.min(fromY, y) - halfHeight - reach;
   boxes[at + 2] = Math.max(fromX, x) + halfWidth + reach;
@@ -79,18 +86,20 @@ function settle(
   entity.lastX = entity.x = x;
   entity.lastY = entity.y = y;
   if (role === "body") {
-    entity.grounded = contacts.some(({ other, ny }) => other.role === "wall" && ny < FLOOR);
+    entity.grounded =
+      contacts.length > 0 && contacts.some(({ other, ny }) => other.role === "wall" && ny < FLOOR);
   }
   if (contacts.length === 0 && !entity.touching?.length) return;
 
+  const inOrder = contacts.toSorted((a, b) => a.time - b.time);
   const before = new Set(entity.touching);
   const count = enters.length;
-  for (const { other, nx, ny } of contacts.sort((a, b) => a.time - b.time)) {
+  for (const { other, nx, ny } of inOrder) {
     const { id, type } = other.entity;
     if (!before.delete(id)) enters.push([entity.id, { id, type, nx, ny }]);
   }
   for (const id of before) api.notify(`#${entity.id}:collisionExit`, { id });
   if (before.size > 0 || enters.length > count) {
-    entity.touching = contacts.map(({ other }) => other.entity.id);
+    entity.touching = inOrder.map(({ other }) => other.entity.id);
   }
 }

@@ -62,8 +62,6 @@ export function move({ count, moving = count, nested, query, snapshots, writes, 
     })),
   });
   if (timeline) createTimeline(store, { ticks: timeline });
-  // A timeline is measured once it is full, and reuses its memory.
-  for (let i = 0; i < (timeline ?? 0); i++) store.update(0);
   return run(store, snapshots ? () => (store.update(DT), store.getState()) : undefined);
 }
 

@@ -2,7 +2,7 @@ import { copyAt } from "../../../data/copy.ts";
 import { equal, sameTypedArray } from "../../../data/equal.ts";
 import { copyTypedArray, typedArrayName } from "../../../data/kinds.ts";
 import type { Fields, TypedArray } from "../../../data/kinds.ts";
-import { containersOf, isUntouched } from "./bulk.ts";
+import { containersOf, isUntouched, shadowOf } from "./bulk.ts";
 import type { Journal } from "./journal.ts";
 import { fitsPart, type Part } from "./shape.ts";
 import type { Sheet } from "./sheet.ts";
@@ -69,7 +69,7 @@ export class Comparer {
         }
       } else if (part.kind === "leaf") {
         this.leaves[part.at] = value;
-        if (value === this.shadowOf(part)) continue;
+        if (value === this.leafOf(part)) continue;
         if (!fitsPart(part, value)) return false;
         this.leavesDiffer = true;
       } else if (!fitsPart(part, value) || !this.gatherContainer(part, container, keys[i])) {
@@ -85,11 +85,11 @@ export class Comparer {
     let value = parent[key];
 
     if (part.kind === "bulk") {
-      let shadow = this.shadowOf(part);
+      let shadow = this.leafOf(part);
       if (!owned[cell] || !isUntouched(value, shadow, owned[cell])) {
         value = parent[key] = copyAt(value, part.depth);
         if (!equal(value, shadow)) {
-          shadow = copyAt(value, part.depth);
+          shadow = shadowOf(value, part.depth);
           this.leavesDiffer = true;
         }
         owned[cell] = containersOf(value, shadow);
@@ -101,7 +101,7 @@ export class Comparer {
     // Some other place may hold this container too, so the entity goes on with a copy.
     if (value !== owned[cell]) value = owned[cell] = parent[key] = copyAt(value, part.depth);
     if (part.kind !== "typed") return this.gather(part, value as Fields);
-    const [live, shadow] = [value as TypedArray, this.shadowOf(part) as TypedArray];
+    const [live, shadow] = [value as TypedArray, this.leafOf(part) as TypedArray];
     this.leaves[part.at] = shadow;
     return live.length === shadow.length && typedArrayName(live) === typedArrayName(shadow);
   }
@@ -110,7 +110,7 @@ export class Comparer {
     const { owned, shape } = this.sheet;
     for (const part of shape.typed) {
       const live = owned[this.row * shape.owned + part.owned] as TypedArray;
-      const shadow = this.shadowOf(part) as TypedArray;
+      const shadow = this.leafOf(part) as TypedArray;
       if (this.journal.lasting) {
         if (sameTypedArray(live, shadow)) continue;
         this.leaves[part.at] = copyTypedArray(live);
@@ -123,7 +123,7 @@ export class Comparer {
     }
   }
 
-  private shadowOf(part: Part): unknown {
+  private leafOf(part: Part): unknown {
     return this.sheet.leaves[this.row * this.sheet.shape.leaves + part.at];
   }
 }

@@ -1,6 +1,6 @@
 import { copyAt } from "../../../data/copy.ts";
 import type { Generate } from "../../generate.ts";
-import { STALE, type AnyEntity } from "../../table.ts";
+import type { AnyEntity } from "../../table.ts";
 import { isUntouched } from "./bulk.ts";
 import type { Journal } from "./journal.ts";
 import type { Part, Shape } from "./shape.ts";
@@ -72,7 +72,7 @@ function scanSource(shape: Shape, constant: Constant): string {
   );
   return `scan(sheet, from, to, journal) {
     journal.reserve((to - from) * ${shape.numbers});
-    const { lives, slots, numbers, leaves, owned } = sheet;
+    const { lives, slots, numbers, leaves, owned, stale } = sheet;
     const { nudged, numbers: old } = journal;
     let count = journal.nudgedCount, used = journal.numberCount, i = 0;
     try {
@@ -84,7 +84,8 @@ function scanSource(shape: Shape, constant: Constant): string {
           if (${same.join(" && ") || "true"}) continue;
           ${writes.join("\n")}
           used += ${shape.numbers};
-          (nudged[count++] = slots[row]).flags |= ${STALE};
+          nudged[count++] = slots[row];
+          stale[row] = 1;
           continue;
         }
         journal.misses.push(slots[row]);

@@ -2,6 +2,7 @@ import { copyAt } from "../../../data/copy.ts";
 import { childrenOf, kindOf, type Fields } from "../../../data/kinds.ts";
 import { REFUSED, STATE, explain } from "../../../data/refusal.ts";
 import type { AnyEntity } from "../../table.ts";
+import { shadowOf } from "./bulk.ts";
 import { fitsPart, shapeOf, type Part, type Shape } from "./shape.ts";
 
 /** One entity's shadow while it is not in a sheet: before an add, or in an undo record. */
@@ -30,7 +31,7 @@ function flattenAs(shape: Shape, entity: AnyEntity): Image | undefined {
 function flatten(part: Part, value: unknown, image: Image): boolean {
   if (!fitsPart(part, value)) return false;
   if (part.kind === "number") image.numbers.push(value as number);
-  else if (part.at >= 0) image.leaves.push(copyAt(value, part.depth));
+  else if (part.at >= 0) image.leaves.push(shadowOf(value, part.depth));
   for (let i = 0; i < part.children.length; i++) {
     if (!flatten(part.children[i], (value as Fields)[part.keys[i]], image)) return false;
   }

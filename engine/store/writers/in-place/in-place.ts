@@ -87,6 +87,7 @@ export class InPlaceWriter implements Writer {
   }
 
   snapshot(slot: Slot): AnyEntity {
+    if (slot.home instanceof Sheet) slot.home.flagIfStale(slot.row);
     if (slot.flags & STALE) {
       const { home, snapshot: previous } = slot;
       const value = this.read(slot);

@@ -1,13 +1,14 @@
 import { freeze, frozenCopy } from "../../../data/freeze.ts";
 import type { AnyEntity } from "../../table.ts";
+import { listOf } from "./bulk.ts";
 import type { Part } from "./shape.ts";
 import type { Sheet } from "./sheet.ts";
 
 /** The nested containers that belong to a row's live entity, and so are ours to freeze. */
-export function containersOwned({ shape, owned }: Sheet, row: number): unknown[] {
+export function containersOwned({ shape, owned, leaves }: Sheet, row: number): unknown[] {
   const under = (part: Part): unknown[] => {
     const cell = part.owned < 0 ? undefined : owned[row * shape.owned + part.owned];
-    if (part.kind === "bulk") return (cell ?? []) as unknown[];
+    if (part.kind === "bulk") return cell ? listOf(cell, leaves[row * shape.leaves + part.at]) : [];
     return [...(cell ? [cell] : []), ...part.children.flatMap(under)];
   };
   return under(shape.root);

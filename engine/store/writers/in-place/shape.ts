@@ -77,7 +77,9 @@ function kindAt(value: unknown, depth: number, parts: number): Part["kind"] {
   if (depth === 0) return "object";
   if (kind === "leaf" || kind === "typed") return kind;
   if (depth > MAX_LEVELS || parts > MAX_PARTS) return "bulk";
-  if (kind === "array" && (value as unknown[]).length <= MAX_ITEMS) return kind;
+  // An empty array is a list that will grow, and would need a new shape for each length.
+  const length = kind === "array" ? (value as unknown[]).length : 0;
+  if (length > 0 && length <= MAX_ITEMS) return "array";
   if (kind === "object" && !isDictionary(value) && Object.keys(value as Fields).length <= MAX_KEYS)
     return kind;
   return "bulk";

@@ -1,5 +1,5 @@
 import type { Fields } from "../../../data/kinds.ts";
-import type { AnyEntity, Slot } from "../../table.ts";
+import { STALE, type AnyEntity, type Slot } from "../../table.ts";
 import { containersOf } from "./bulk.ts";
 import type { Compiled } from "./compile.ts";
 import { build, type Image } from "./image.ts";
@@ -14,6 +14,8 @@ export class Sheet {
   slots: Slot[] = [];
   lives: AnyEntity[] = [];
   numbers = new Float64Array(0);
+  /** Stands in for each slot's `STALE` flag, so that a commit need not load the slots from memory. */
+  stale = new Uint8Array(0);
   leaves: unknown[] = [];
   /** Each live entity's nested containers. One that is not listed here came from elsewhere. */
   owned: unknown[] = [];
@@ -29,7 +31,8 @@ export class Sheet {
   insert(slot: Slot, image: Image, live?: AnyEntity): void {
     const { numbers, owned } = this.shape;
     const row = this.slots.push(slot) - 1;
-    if ((row + 1) * numbers > this.numbers.length) this.resize(row + 1 + (row >> 2));
+    if (row >= this.stale.length) this.resize(row + 1 + (row >> 2));
+    this.stale[row] = 0;
     for (let i = 0; i < numbers; i++) this.numbers[row * numbers + i] = image.numbers[i];
     for (const leaf of image.leaves) this.leaves.push(leaf);
     for (let i = 0; i < owned; i++) this.owned.push(undefined);
@@ -44,14 +47,22 @@ export class Sheet {
     const { numbers, leaves, owned } = this.shape;
     const image = this.image(row);
     const last = this.slots.length - 1;
+    this.flagIfStale(row);
+    this.stale[row] = this.stale[last];
     this.slots[last].row = row;
     this.numbers.copyWithin(row * numbers, last * numbers, (last + 1) * numbers);
     moveLast(this.slots, row, 1);
     moveLast(this.lives, row, 1);
     moveLast(this.leaves, row, leaves);
     moveLast(this.owned, row, owned);
-    if (this.numbers.length > (4 * last + 64) * numbers) this.resize(2 * last);
+    if (this.stale.length > 4 * last + 64) this.resize(2 * last);
     return image;
+  }
+
+  /** Passes the row's mark on to its slot. */
+  flagIfStale(row: number): void {
+    if (this.stale[row]) this.slots[row].flags |= STALE;
+    this.stale[row] = 0;
   }
 
   image(row: number): Image {
@@ -117,6 +128,9 @@ export class Sheet {
     const numbers = new Float64Array(rows * this.shape.numbers);
     numbers.set(this.numbers.subarray(0, numbers.length));
     this.numbers = numbers;
+    const stale = new Uint8Array(rows);
+    stale.set(this.stale.subarray(0, rows));
+    this.stale = stale;
   }
 }
 
