@@ -50,6 +50,7 @@ export { animated, type Animated } from "./kit/animation.ts";
 export { attachmentSystem, type Attached } from "./kit/attachment.ts";
 export { cameraSystem, type Camera } from "./kit/camera.ts";
 export type { Collider, Contact } from "./kit/collision/collider.ts";
+export { touching } from "./kit/collision/contacts.ts";
 export { overlapping, raycast, type RayHit } from "./kit/collision/queries.ts";
 export { collisionSystem } from "./kit/collision/system.ts";
 export { addRow, createColumns, growColumns, removeRow, type Columns } from "./kit/columns.ts";

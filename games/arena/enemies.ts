@@ -1,5 +1,5 @@
 import { animated, arrive, every, flee, machine, motion, randomRange, raycast } from "escapement";
-import { seek, timers, tween, tweens, vec, wander } from "escapement";
+import { seek, timers, touching, tween, tweens, vec, wander } from "escapement";
 import type { Api, Behaviour, Entity, NewEntity, Types, Vector } from "escapement";
 import { sheet, type Arena, type EnemyType } from "./schema.ts";
 import { shoot } from "./shots.ts";
@@ -64,7 +64,8 @@ const hostile: Behaviour<Arena, Enemy> = [
   tweens,
   animated(sheet),
   {
-    update: (enemy, _, api) => enemy.touching?.includes("player") && api.notify("#player:hurt"),
+    update: (enemy, _, api) =>
+      touching(api, enemy.id).includes("player") && api.notify("#player:hurt"),
     hurt(enemy, _, api) {
       enemy.alpha = 0.3;
       tween(enemy, { to: { alpha: 1 }, duration: 0.15 });

@@ -57,7 +57,7 @@ export const scenes = {
     },
   },
   colliders: {
-    scene: { module: "colliders", work: "collide", warmTicks: 60 },
+    scene: { module: "colliders", work: "collide", warmTicks: 600 },
     runs: { "1,000": { count: 1000 }, "10,000": { count } },
   },
   "1,000 movers": {

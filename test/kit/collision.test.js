@@ -1,4 +1,4 @@
-import { collisionSystem, motion, overlapping, raycast, teleport } from "escapement";
+import { collisionSystem, motion, overlapping, raycast, teleport, touching } from "escapement";
 import fc from "fast-check";
 import { expect, test } from "vitest";
 import { Grid } from "../../engine/kit/collision/grid.ts";
@@ -39,7 +39,7 @@ test("what circles and boxes touch is what trying every pair gives, also after t
     return Math.hypot(out("x", "width"), out("y", "height")) <= (a.radius ?? 0) + (b.radius ?? 0);
   }
   const property = fc.property(fc.array(scene, { maxLength: 3 }), (scenes) => {
-    const { store, run, get } = world({});
+    const { store, run } = world({});
     for (const list of scenes) {
       const all = list.map(([x, y, rest], i) => ({
         id: `e${i}`,
@@ -49,7 +49,7 @@ test("what circles and boxes touch is what trying every pair gives, also after t
       store.setState(Object.fromEntries(all.map((e) => [e.id, e])));
       run();
       const expected = all.map((a) => all.filter((b) => a !== b && touch(a, b)).map((b) => b.id));
-      expect(all.map(({ id }) => get(id).touching ?? [])).toEqual(expected);
+      expect(all.map(({ id }) => touching(store.getApi(), id))).toEqual(expected);
     }
   });
   fc.assert(property, { seed: 5 });
@@ -79,12 +79,16 @@ test.each(["draft", "in-place"])(
 
 test("only layers that are paired meet", () => {
   const on = (layer) => at("sensor", 0, 0, { radius: 1, layer });
-  const { run, get } = world(
+  const { run, store } = world(
     { a: on("red"), b: on("red"), c: on("blue") },
     { layers: { red: ["blue"], blue: [] } },
   );
   run();
-  expect(["a", "b", "c"].map((id) => get(id).touching)).toEqual([["c"], ["c"], ["a", "b"]]);
+  expect(["a", "b", "c"].map((id) => touching(store.getApi(), id))).toEqual([
+    ["c"],
+    ["c"],
+    ["a", "b"],
+  ]);
 });
 
 test.each([{ radius: 5 }, { width: 10, height: 10 }])(
@@ -153,7 +157,7 @@ test("no body, however fast, leaves a box of thin walls", () => {
 test("a bullet meets what it passes, in order, and nothing behind a wall; a teleport meets nothing", () => {
   const target = (x) => at("sensor", x, 0, { radius: 2 });
   const shot = at("body", 0, 0, { radius: 1, vx: 1e5 });
-  const { run, get, edit } = world({
+  const { run, get, edit, store } = world({
     hidden: target(400),
     wall: wall(300, 0, 0.1, 50),
     far: target(200),
@@ -161,10 +165,10 @@ test("a bullet meets what it passes, in order, and nothing behind a wall; a tele
     shot,
   });
   run();
-  expect(get("shot").touching).toEqual(["near", "far", "wall"]);
+  expect(touching(store.getApi(), "shot")).toEqual(["near", "far", "wall"]);
   edit("shot", (e) => teleport(e, 900, 0));
   run();
-  expect(get("shot")).toMatchObject({ x: 900, touching: [] });
+  expect([get("shot").x, touching(store.getApi(), "shot")]).toEqual([900, []]);
 });
 
 test("bodies with a mass exchange momentum", () => {

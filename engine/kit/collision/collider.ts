@@ -15,8 +15,6 @@ export interface Collider {
   mass?: number;
   /** The share of its speed that a body keeps when it is stopped. The default is 0. */
   bounce?: number;
-  /** Set by the system: the ids of what it touches. */
-  touching?: string[];
   /** Set by the system: a body stands on a wall. */
   grounded?: boolean;
   /** Set by the system: where the last tick left it. Its path from there is swept. */
@@ -53,7 +51,7 @@ interface Meeting {
   ny: number;
 }
 
-/** Most pieces meet nothing, and share this list so that there is less memory to load. */
+/** Most pieces meet no wall, and share this list in place of making their own. */
 const NONE: readonly never[] = [];
 
 function withItem<T>(list: readonly T[], item: T): readonly T[] {

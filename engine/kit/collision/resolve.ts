@@ -17,12 +17,12 @@ export function meet(a: Piece, b: Piece, time: number, { nx, ny }: Normal): void
 }
 
 /** Notes a meeting anywhere on the way, so that nothing is too fast to be noticed. */
-export function sense(a: Piece, b: Piece): void {
+export function sense(a: Piece, b: Piece, wasTouching: boolean): void {
   const outline = sumOf(a, b);
   const [fromX, fromY, toX, toY] = [a.fromX - b.fromX, a.fromY - b.fromY, a.x - b.x, a.y - b.y];
   let time = timeToHit(outline, fromX, fromY, toX - fromX, toY - fromY);
   if (gapTo(outline, toX, toY) <= MARGIN) time = Math.min(time, 1);
-  else if (time === Infinity || (time === 0 && a.entity.touching?.includes(b.entity.id))) return;
+  else if (time === Infinity || (time === 0 && wasTouching)) return;
   meet(a, b, time, normalAt(outline, fromX + (toX - fromX) * time, fromY + (toY - fromY) * time));
 }
 

@@ -1,6 +1,8 @@
 import { checkOptions } from "../../data/describe.ts";
 import type { Api, ReadyMade } from "../../store/contract.ts";
+import { kernelOf } from "../../store/kernel.ts";
 import { COLLIDERS, Piece, type ColliderEntity, type Contact } from "./collider.ts";
+import { readContacts, writeContacts, type WithContacts } from "./contacts.ts";
 import { Grid } from "./grid.ts";
 import { Layers, type LayerPairs } from "./layers.ts";
 import { MARGIN, pushApart, sense, slide } from "./resolve.ts";
@@ -17,49 +19,74 @@ export function collisionSystem(options: { layers?: LayerPairs } = {}): ReadyMad
   checkOptions("collisionSystem", options, ["layers"]);
   const layers = new Layers(options.layers);
   // Only scratch memory: each tick fills it from the entities, so stores can share the system.
-  const pool: Piece[] = [];
-  const grid = new Grid();
+  const [grid, probe] = [new Grid(), new Piece()];
+  let starts = new Float64Array(0);
 
-  function update(_: unknown, __: number, api: Api): void {
+  function update(state: WithContacts, _: number, api: Api): void {
     const entities = api.query(COLLIDERS) as readonly ColliderEntity[];
-    const boxes = grid.prepare(entities.length);
-    const walls: number[] = [];
-    let push = 0;
-    pool.length = Math.min(pool.length, entities.length);
-    for (let i = 0; i < entities.length; i++) {
-      const piece = (pool[i] ??= new Piece());
-      piece.load(entities[i], layers.numberOf(entities[i]));
-      writeBox(piece, 0, boxes, 4 * i);
-      if (piece.role === "wall") walls.push(i);
-      if (piece.inverseMass > 0)
-        push = Math.max(push, piece.radius + Math.min(piece.halfWidth, piece.halfHeight));
+    // Most colliders are near nothing. Only the others get a piece, and are looked at again.
+    const pieces = new Map<number, Piece>();
+    function pieceAt(i: number): Piece {
+      let piece = pieces.get(i);
+      if (!piece) {
+        pieces.set(i, (piece = new Piece()));
+        piece.load(entities[i], layers.numberOf(entities[i]));
+        [piece.fromX, piece.fromY] = [starts[2 * i], starts[2 * i + 1]];
+      }
+      return piece;
     }
-    // A body may be pushed toward a wall. The walls make room for that, so that bodies' boxes stay small.
-    for (const i of walls) writeBox(pool[i], push, boxes, 4 * i);
+    survey(entities);
 
+    const before = readContacts(state);
     const others: Piece[] = [];
     grid.forEachOverlap((i, j) => {
-      const [a, b] = [pool[i], pool[j]];
+      const [a, b] = [pieceAt(i), pieceAt(j)];
       if (!layers.meet(a.layer, b.layer) || (a.role === "wall" && b.role === "wall")) return;
       if (a.role === "body" && b.role === "wall") a.addWall(b);
       else if (a.role === "wall" && b.role === "body") b.addWall(a);
       else others.push(a, b);
       if (a.inverseMass > 0 && b.inverseMass > 0) pushApart(a, b);
     });
+    const inOrder = Array.from(Int32Array.from(pieces.keys()).sort(), pieceAt);
     // Walls have the last word, so no push takes a body through one.
-    for (const piece of pool) if (piece.walls.length > 0) slide(piece);
-    for (let i = 0; i < others.length; i += 2) sense(others[i], others[i + 1]);
+    for (const piece of inOrder) if (piece.walls.length > 0) slide(piece);
+    for (let i = 0; i < others.length; i += 2) {
+      const [a, b] = [others[i], others[i + 1]];
+      sense(a, b, before.get(a.entity.id)?.has(b.entity.id) ?? false);
+    }
+    inOrder.forEach(settle);
+    writeContacts(state, announce(inOrder, before, api));
+  }
 
-    const enters: [string, Contact][] = [];
-    for (const piece of pool) settle(piece, enters, api);
-    for (const [id, contact] of enters) api.notify(`#${id}:collisionEnter`, contact);
+  /** Gives the grid each collider's path, as if nothing stops it. */
+  function survey(entities: readonly ColliderEntity[]): void {
+    const boxes = grid.prepare(entities.length);
+    if (starts.length < 2 * entities.length) starts = new Float64Array(4 * entities.length);
+    const walls: number[] = [];
+    let push = 0;
+    for (let i = 0; i < entities.length; i++) {
+      const entity = entities[i];
+      probe.load(entity, layers.numberOf(entity));
+      writeBox(probe, boxes, 4 * i);
+      starts[2 * i] = probe.fromX;
+      starts[2 * i + 1] = probe.fromY;
+      entity.lastX = probe.x;
+      entity.lastY = probe.y;
+      if (probe.role === "body") entity.grounded = false;
+      if (probe.role === "wall") walls.push(i);
+      if (probe.inverseMass > 0)
+        push = Math.max(push, probe.radius + Math.min(probe.halfWidth, probe.halfHeight));
+    }
+    // A body may be pushed toward a wall. The walls make room for that, so that bodies' boxes stay small.
+    for (const i of walls)
+      for (let side = 0; side < 4; side++) boxes[4 * i + side] += side < 2 ? -push : push;
   }
 
   function create(state: Record<string, ColliderEntity | undefined>, id: string): void {
     const entity = state[id];
     if (entity?.collider === undefined) return;
-    new Piece().load(entity, layers.numberOf(entity));
-    Object.assign(entity, { lastX: entity.x, lastY: entity.y, touching: [] });
+    probe.load(entity, layers.numberOf(entity));
+    Object.assign(entity, { lastX: entity.x, lastY: entity.y });
     if (entity.collider === "body") entity.grounded = false;
   }
 
@@ -67,39 +94,38 @@ export function collisionSystem(options: { layers?: LayerPairs } = {}): ReadyMad
 }
 
 /** The box around a piece's whole path, with room for a body to slide. */
-function writeBox(piece: Piece, room: number, boxes: Float64Array, at: number): void {
+function writeBox(piece: Piece, boxes: Float64Array, at: number): void {
   const { fromX, fromY, x, y, radius, halfWidth, halfHeight } = piece;
   const slideRoom = piece.role === "body" ? (Math.abs(x - fromX) + Math.abs(y - fromY)) / 2 : 0;
-  const reach = radius + slideRoom + room + MARGIN;
+  const reach = radius + slideRoom + MARGIN;
   boxes[at] = Math.min(fromX, x) - halfWidth - reach;
   boxes[at + 1] = Math.min(fromY, y) - halfHeight - reach;
   boxes[at + 2] = Math.max(fromX, x) + halfWidth + reach;
   boxes[at + 3] = Math.max(fromY, y) + halfHeight + reach;
 }
 
-/** Writes the outcome to the entity, sends its exits, and lists its enters. */
-function settle(
-  { entity, role, x, y, contacts }: Piece,
-  enters: [string, Contact][],
-  api: Api,
-): void {
+/** Sends the exits, and then the enters. Returns the pairs that touch now. */
+function announce(pieces: readonly Piece[], before: Map<string, Set<string>>, api: Api): string[] {
+  const pairs: string[] = [];
+  const enters: [string, Contact][] = [];
+  for (const { entity, contacts } of pieces) {
+    for (const { other, nx, ny } of contacts.toSorted((a, b) => a.time - b.time)) {
+      const { id, type } = other.entity;
+      pairs.push(entity.id, id);
+      if (!before.get(entity.id)?.delete(id)) enters.push([entity.id, { id, type, nx, ny }]);
+    }
+  }
+  const { directory } = kernelOf(api).world;
+  for (const [owner, ids] of before) {
+    if (directory.find(owner)) for (const id of ids) api.notify(`#${owner}:collisionExit`, { id });
+  }
+  for (const [id, contact] of enters) api.notify(`#${id}:collisionEnter`, contact);
+  return pairs;
+}
+
+function settle({ entity, role, x, y, contacts }: Piece): void {
   entity.lastX = entity.x = x;
   entity.lastY = entity.y = y;
-  if (role === "body") {
-    entity.grounded =
-      contacts.length > 0 && contacts.some(({ other, ny }) => other.role === "wall" && ny < FLOOR);
-  }
-  if (contacts.length === 0 && !entity.touching?.length) return;
-
-  const inOrder = contacts.toSorted((a, b) => a.time - b.time);
-  const before = new Set(entity.touching);
-  const count = enters.length;
-  for (const { other, nx, ny } of inOrder) {
-    const { id, type } = other.entity;
-    if (!before.delete(id)) enters.push([entity.id, { id, type, nx, ny }]);
-  }
-  for (const id of before) api.notify(`#${entity.id}:collisionExit`, { id });
-  if (before.size > 0 || enters.length > count) {
-    entity.touching = inOrder.map(({ other }) => other.entity.id);
-  }
+  if (role === "body")
+    entity.grounded = contacts.some(({ other, ny }) => other.role === "wall" && ny < FLOOR);
 }
