@@ -78,8 +78,7 @@ export function startGame<G extends Schema = Schema>(
   let isDrawing = false;
   let isDestroyed = false;
   // The state's input can come to differ from the devices', and a key would stick.
-  // It may from the start, if the store was loaded from a save that was made with a key down.
-  let mismatch: "jump" | "lost" | undefined = kernel.pilot ? undefined : "jump";
+  let mismatch: "jump" | "lost" | undefined;
   const stopObserving = kernel.observe({
     jump: () => kernel.pilot || (mismatch ??= "jump"),
     drop: (events) => events.some(({ type }) => type === "input") && (mismatch = "lost"),
@@ -99,11 +98,14 @@ export function startGame<G extends Schema = Schema>(
     }
   }
 
+  function valueInState(player: string, name: string): number {
+    return controls(kernel.api, player).value(name);
+  }
+
   function beforeTick(): void {
     if (stats.ticks++ === 0) firstTickAt = performance.now();
     frame.clear();
-    if (mismatch === "jump")
-      input.resync((player, name) => controls(kernel.api, player).value(name));
+    if (mismatch === "jump") input.resync(valueInState);
     if (mismatch === "lost") input.resync(() => NaN);
     mismatch = undefined;
     input.sample();
@@ -141,6 +143,8 @@ export function startGame<G extends Schema = Schema>(
     if (isDestroyed) return;
     drawTextures();
     frame.clear();
+    // The store may have been loaded from a save that was made with a key down.
+    input.resync(valueInState);
     input.listen(surface.canvas, toWorld);
     gate.open();
   }
