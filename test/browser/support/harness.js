@@ -3,8 +3,6 @@ import * as engine from "escapement";
 import * as browser from "escapement/browser";
 import * as devtools from "escapement/devtools";
 import * as web from "escapement/web";
-import "escapement/web/base.css";
-import "escapement/web/theme.css";
 import { Container, Graphics, Sprite } from "pixi.js";
 
 Object.assign(window, engine, browser, devtools, web, { Container, Graphics, Sprite });

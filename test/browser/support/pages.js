@@ -32,6 +32,11 @@ export function usePages(flags) {
 export async function openGame(open, path, options) {
   const page = await open(path, options);
   await page.waitForFunction(() => window.game?.store.tick > 0);
+  // The time bar comes late, and the canvas makes room for it.
+  await page.locator(".esc-time-bar").waitFor();
+  await page.evaluate(async () => {
+    for (let i = 0; i < 3; i++) await new Promise(requestAnimationFrame);
+  });
   page.entity = (id) => page.evaluate((id) => window.game.store.getEntity(id), id);
   return page;
 }
