@@ -131,25 +131,34 @@ test("editing the rules or the views swaps them in and keeps the state, and a br
     server: { host: "127.0.0.1", port: 0, fs: { strict: false } },
   });
   onTestFinished(server.close);
-  const edit = (file, from, to) => {
+  /** A file watcher drops a write that closely follows another, so this saves again until it is seen. */
+  function afterEdit(file, from, to, read) {
     const path = join(folder, "games/bricks", file);
-    writeFileSync(path, readFileSync(path, "utf8").replace(from, to));
-  };
+    const text = readFileSync(path, "utf8").replace(from, to);
+    const saveAndRead = async () => {
+      writeFileSync(path, text);
+      await page.waitForTimeout(1000);
+      return read();
+    };
+    return expect.poll(saveAndRead, { timeout: 30_000 });
+  }
   const page = await openGame(open, `${server.url}games/bricks/`);
   await page.evaluate(() => ((window.isSamePage = true), game.store.notify("scored", 123)));
 
-  edit("game.ts", "const types", "const const types");
-  await expect.poll(() => page.problems.join()).toContain("Failed to reload");
-  edit(
+  await afterEdit("game.ts", "const types", "const const types", () =>
+    page.problems.join(),
+  ).toContain("Failed to reload");
+  const paddleX = async () => (await page.entity("paddle")).x;
+  await afterEdit(
     "game.ts",
     /const const types(.*)paddle.x = clamp\(x,/s,
     "const types$1paddle.x = clamp(100,",
-  );
-  await expect.poll(async () => (await page.entity("paddle")).x).toBe(100);
-  edit("views.ts", "fill: 0xe8ecf4", "fill: 0x00ff00");
-  await expect
-    .poll(async () => coloursAt(page, await onPage(page, [100, 560])))
-    .toEqual(["#00ff00"]);
+    paddleX,
+  ).toBe(100);
+  const paddleColour = async () => coloursAt(page, await onPage(page, [100, 560]));
+  await afterEdit("views.ts", "fill: 0xe8ecf4", "fill: 0x00ff00", paddleColour).toEqual([
+    "#00ff00",
+  ]);
   expect(
     await page.evaluate(() => [window.isSamePage, game.store.getEntity("board").score]),
   ).toEqual([true, 123]);
