@@ -1,4 +1,5 @@
 import { checkKey } from "./copy.ts";
+import { undraft } from "./draft.ts";
 import { equal, sameItems, sameKeys } from "./equal.ts";
 import {
   MAX_DEPTH,
@@ -12,7 +13,7 @@ import {
 import { REFUSED, STATE, explain, type Rules } from "./refusal.ts";
 
 /**
- * A deep-frozen copy of `value`. Wherever it equals `previous`, an earlier result of this
+ * A deep-frozen copy of `value`, which may be or hold drafts. Wherever it equals `previous`, an earlier result of this
  * function, that part of `previous` is used in place of a copy.
  */
 export function frozenCopy<T>(value: T, previous: unknown, root: string, rules: Rules = STATE): T {
@@ -23,8 +24,10 @@ export function frozenCopy<T>(value: T, previous: unknown, root: string, rules: 
   }
 }
 
-function frozenAt(value: unknown, previous: unknown, depth: number, rules: Rules): unknown {
-  if (typeof value !== "object" || value === null || value === previous) return value;
+function frozenAt(given: unknown, previous: unknown, depth: number, rules: Rules): unknown {
+  if (typeof given !== "object" || given === null || given === previous) return given;
+  const value = undraft(given);
+  if (value === previous) return value;
   const kind = kindOf(value);
   if (kind === "leaf") return value;
   if (kind === "typed" && rules.typedArrays) {
@@ -68,8 +71,8 @@ function frozenItems(value: unknown[], before: unknown[] | undefined, depth: num
   const result: unknown[] = [];
   let known: Set<unknown> | undefined;
   for (let i = 0; i < value.length; i++) {
-    const item = value[i];
     const old = before?.[i];
+    const item = value[i] === old ? value[i] : undraft(value[i]);
     // An item that only moved keeps its identity, so a memoised list row does not render again.
     const mayHaveMoved = item !== old && typeof item === "object" && Object.isFrozen(item);
     if (mayHaveMoved && (known ??= new Set(before)).has(item)) {

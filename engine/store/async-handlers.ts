@@ -12,53 +12,54 @@ export interface Ticket {
 
 /** Lets a type's handler go on after its update, with no way to write the state. */
 export class AsyncHandlers {
-  private readonly world: World;
-  private readonly tasks: Tasks;
-  private isRunning = false;
-  private ticket: Ticket | undefined;
+  readonly #world: World;
+  readonly #tasks: Tasks;
+  #isRunning = false;
+  #ticket: Ticket | undefined;
   /** Grows when the store starts over, which voids every ticket. */
-  private era = 0;
+  #era = 0;
 
   constructor(world: World, tasks: Tasks) {
-    this.world = world;
-    this.tasks = tasks;
+    this.#world = world;
+    this.#tasks = tasks;
   }
 
   begin(): void {
-    this.isRunning = true;
+    this.#isRunning = true;
   }
 
   /** Returns the update's ticket, if it started any async handler. */
   end(isVoid: boolean): Ticket | undefined {
-    const { ticket } = this;
+    const ticket = this.#ticket;
     if (ticket) ticket.void = isVoid;
-    this.isRunning = false;
-    this.ticket = undefined;
+    this.#isRunning = false;
+    this.#ticket = undefined;
     return ticket;
   }
 
   voidAll(): void {
-    this.era++;
+    this.#era++;
   }
 
   readonly tame = (handler: Handler): Handler => {
     return (entity, payload, api) => {
-      if (!this.isRunning) return handler(entity, payload, api);
-      const promise = handler(this.lend(entity as AnyEntity), payload, this.lastingApi(api));
-      this.tasks.track(promise);
+      if (!this.#isRunning) return handler(entity, payload, api);
+      this.#lend(entity as AnyEntity);
+      const promise = handler(entity, payload, this.#lastingApi(api));
+      this.#tasks.track(promise);
       return promise;
     };
   };
 
-  private lend(entity: AnyEntity): AnyEntity {
-    const slot = this.world.directory.find(entity?.id);
-    return slot ? this.world.writer.lend(slot, entity) : entity;
+  #lend(entity: AnyEntity): void {
+    const slot = this.#world.directory.find(entity?.id);
+    if (slot) this.#world.writer.lend(slot, entity);
   }
 
-  private lastingApi(api: Api): Api {
-    const ticket = (this.ticket ??= { void: false });
-    const { era } = this;
-    const isHeard = (): boolean => !ticket.void && era === this.era;
+  #lastingApi(api: Api): Api {
+    const ticket = (this.#ticket ??= { void: false });
+    const era = this.#era;
+    const isHeard = (): boolean => !ticket.void && era === this.#era;
     const lasting: Api = {
       ...api,
       get tick() {
@@ -69,7 +70,8 @@ export class AsyncHandlers {
         isHeard() ? api.dispatch(event) : event) as Dispatch,
       query: ((filter?: object) => {
         const found = api.query(filter) as readonly AnyEntity[];
-        return this.isRunning ? found.map((entity) => this.lend(entity)) : found;
+        if (this.#isRunning) for (const entity of found) this.#lend(entity);
+        return found;
       }) as Api["query"],
     };
     return lasting;

@@ -47,7 +47,7 @@ const sources = {
 };
 
 test.each(Object.keys(sources))(
-  "installed from %s, it ticks in Node with mutative alone, and the README's game plays in Vite",
+  "installed from %s, it ticks in Node with no other package, and the README's game plays in Vite",
   async (source) => {
     const app = join(folder, source.replaceAll(" ", "-"));
     writeFiles(app, {
@@ -64,7 +64,7 @@ test.each(Object.keys(sources))(
     const installed = readdirSync(join(app, "node_modules")).filter(
       (name) => !name.startsWith("."),
     );
-    expect(installed).toEqual(["escapement", "mutative"]);
+    expect(installed).toEqual(["escapement"]);
     expect(run(process.execPath, ["tick.js"], app)).toBe("3\n");
 
     install(app, "pixi.js@8");

@@ -1,5 +1,5 @@
 import { createStore } from "escapement";
-import { isDraft } from "mutative";
+import { isProxy } from "node:util/types";
 import { expect, test } from "vitest";
 import { runner } from "../support/writers.js";
 
@@ -27,7 +27,7 @@ test.each([
 ])("with %o, that handlers get drafts is %s", (options, expected) => {
   const store = createStore({ types: { runner }, autoCreateEntities: true, ...options });
   let seen;
-  store.notify("run", (entity) => (seen = isDraft(entity)));
+  store.notify("run", (entity) => (seen = isProxy(entity)));
   store.update();
   expect(seen).toBe(expected);
 });

@@ -5,7 +5,7 @@ import { ROOT } from "./root.js";
 
 const PEERS = /^(pixi\.js|react|lit-html|colyseus\.js)/;
 
-/** A production bundle of some exports, with mutative and without the peers. */
+/** A production bundle of some exports, without the peers. */
 export async function bundle(names, entry = "") {
   const source = `export ${names} from ${JSON.stringify(join(ROOT, "engine", entry, "index.ts"))};`;
   const { output } = await build({

@@ -25,8 +25,8 @@ export interface Writer {
   take(slot: Slot): AnyEntity;
   /** The same for a whole table, in running order. The array must not be changed. */
   takeAll(table: Table): readonly AnyEntity[];
-  /** What an async handler may keep of a live entity: it turns read-only when the update ends. */
-  lend(slot: Slot, live: AnyEntity): AnyEntity;
+  /** An async handler will keep this live entity, so it must turn read-only when the update ends. */
+  lend(slot: Slot, live: AnyEntity): void;
 
   /** Whether the committed value has the field. */
   has(slot: Slot, field: string): boolean;

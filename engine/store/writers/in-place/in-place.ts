@@ -23,30 +23,30 @@ import { Sheet } from "./sheet.ts";
  * A slot's `home` is its `Sheet` while it is in the world, and an `Image` otherwise.
  */
 export class InPlaceWriter implements Writer {
-  private readonly generate: Generate;
-  private readonly binders = new Map<Table, Binder>();
-  private readonly journal = new Journal();
-  private readonly comparer = new Comparer(this.journal);
-  private readonly takenBinders: Binder[] = [];
-  private readonly takenSlots: Slot[] = [];
+  readonly #generate: Generate;
+  readonly #binders = new Map<Table, Binder>();
+  readonly #journal = new Journal();
+  readonly #comparer = new Comparer(this.#journal);
+  readonly #takenBinders: Binder[] = [];
+  readonly #takenSlots: Slot[] = [];
   /** The live entities that async handlers hold, with the containers that they owned. */
-  private readonly lent = new Map<AnyEntity, unknown[]>();
+  readonly #lent = new Map<AnyEntity, unknown[]>();
   /** The sheets that have earned generated code, which they get when the update ends. */
-  private readonly warm: Sheet[] = [];
+  readonly #warm: Sheet[] = [];
 
   constructor(generate: Generate) {
-    this.generate = generate;
+    this.#generate = generate;
   }
 
   load(slot: Slot, entity: AnyEntity): void {
-    slot.home = imageOf(entity, slot.id, this.binderOf(slot.table).recent?.shape);
+    slot.home = imageOf(entity, slot.id, this.#binderOf(slot.table).recent?.shape);
   }
 
   attach(slot: Slot, live?: AnyEntity): void {
     const image = slot.home as Image;
-    const sheet = this.binderOf(slot.table).sheetFor(image.shape);
+    const sheet = this.#binderOf(slot.table).sheetFor(image.shape);
     sheet.insert(slot, image, live);
-    this.countVisits(sheet, 1);
+    this.#countVisits(sheet, 1);
     if (live) this.take(slot);
   }
 
@@ -55,23 +55,22 @@ export class InPlaceWriter implements Writer {
   }
 
   take(slot: Slot): AnyEntity {
-    if (!(slot.flags & TAKEN)) this.takenSlots.push(slot);
+    if (!(slot.flags & TAKEN)) this.#takenSlots.push(slot);
     slot.flags |= TAKEN;
     return this.peek(slot);
   }
 
   takeAll(table: Table): readonly AnyEntity[] {
-    const binder = this.binderOf(table);
-    if (!binder.taken) this.takenBinders.push(binder);
+    const binder = this.#binderOf(table);
+    if (!binder.taken) this.#takenBinders.push(binder);
     binder.taken = true;
     return binder.lives();
   }
 
-  lend(slot: Slot, live: AnyEntity): AnyEntity {
-    if (this.take(slot) === live && !this.lent.has(live)) {
-      this.lent.set(live, containersOwned(slot.home as Sheet, slot.row));
+  lend(slot: Slot, live: AnyEntity): void {
+    if (this.take(slot) === live && !this.#lent.has(live)) {
+      this.#lent.set(live, containersOwned(slot.home as Sheet, slot.row));
     }
-    return live;
   }
 
   has(slot: Slot, field: string): boolean {
@@ -104,24 +103,24 @@ export class InPlaceWriter implements Writer {
   }
 
   commit(changed: Slot[], wantEdits: boolean): Edits | undefined {
-    const { journal } = this;
+    const journal = this.#journal;
     journal.open(changed, wantEdits);
-    this.forEachTaken(this.scan);
+    this.#forEachTaken(this.#scan);
     for (const slot of journal.misses) {
-      if (!this.comparer.commit(slot.home as Sheet, slot.row)) this.reshape(slot);
+      if (!this.#comparer.commit(slot.home as Sheet, slot.row)) this.#reshape(slot);
     }
     const edits = wantEdits ? journal.edits() : undefined;
     journal.seal();
-    this.close();
+    this.#close();
     return edits;
   }
 
   rollback(): void {
-    this.revert(this.journal.edits());
-    this.forEachTaken((sheet, from, to) => {
+    this.revert(this.#journal.edits());
+    this.#forEachTaken((sheet, from, to) => {
       for (let row = from; row < to; row++) sheet.revive(row);
     });
-    this.close();
+    this.#close();
   }
 
   revert(edits: Edits): Edits {
@@ -138,85 +137,85 @@ export class InPlaceWriter implements Writer {
       slot.flags |= STALE;
       this.take(slot);
     }
-    const images = replaced.map(([slot, image]) => [slot, this.rehome(slot, image)] as const);
+    const images = replaced.map(([slot, image]) => [slot, this.#rehome(slot, image)] as const);
     for (const [slot] of images) slot.flags |= STALE;
     return shadowEdits(nudged, numbers, images);
   }
 
   refresh(): void {
     // In place, so that `checkDeterminism` still sees a write through a reference that a game kept.
-    this.forEachTaken((sheet, row) => sheet.pour(sheet.shape.root, sheet.lives[row], row));
-    this.close();
+    this.#forEachTaken((sheet, row) => sheet.pour(sheet.shape.root, sheet.lives[row], row));
+    this.#close();
   }
 
   recycle(edits: Edits): void {
-    this.journal.recycle(edits as ShadowEdits);
+    this.#journal.recycle(edits as ShadowEdits);
   }
 
   weigh({ home, row }: Slot): number {
     return bytesOf(home instanceof Sheet ? home.image(row) : (home as Image));
   }
 
-  private binderOf(table: Table): Binder {
-    let binder = this.binders.get(table);
-    if (!binder) this.binders.set(table, (binder = new Binder(table)));
+  #binderOf(table: Table): Binder {
+    let binder = this.#binders.get(table);
+    if (!binder) this.#binders.set(table, (binder = new Binder(table)));
     return binder;
   }
 
   /** Visits each row that was handed out once. `visit` must not move rows. */
-  private forEachTaken(visit: (sheet: Sheet, from: number, to: number) => void): void {
-    for (const binder of this.takenBinders) {
+  #forEachTaken(visit: (sheet: Sheet, from: number, to: number) => void): void {
+    for (const binder of this.#takenBinders) {
       for (const sheet of binder.sheets) visit(sheet, 0, sheet.slots.length);
     }
-    for (const slot of this.takenSlots) {
-      if (!(slot.flags & PRESENT) || this.binderOf(slot.table).taken) continue;
+    for (const slot of this.#takenSlots) {
+      if (!(slot.flags & PRESENT) || this.#binderOf(slot.table).taken) continue;
       visit(slot.home as Sheet, slot.row, slot.row + 1);
     }
   }
 
-  private readonly scan = (sheet: Sheet, from: number, to: number): void => {
-    if (sheet.compiled) return sheet.compiled.scan(sheet, from, to, this.journal);
-    for (let row = from; row < to; row++) this.journal.misses.push(sheet.slots[row]);
-    this.countVisits(sheet, to - from);
+  readonly #scan = (sheet: Sheet, from: number, to: number): void => {
+    if (sheet.compiled) return sheet.compiled.scan(sheet, from, to, this.#journal);
+    for (let row = from; row < to; row++) this.#journal.misses.push(sheet.slots[row]);
+    this.#countVisits(sheet, to - from);
   };
 
-  private countVisits(sheet: Sheet, count: number): void {
-    if (sheet.visits <= HOT && (sheet.visits += count) > HOT) this.warm.push(sheet);
+  #countVisits(sheet: Sheet, count: number): void {
+    if (sheet.visits <= HOT && (sheet.visits += count) > HOT) this.#warm.push(sheet);
   }
 
-  private reshape(slot: Slot): void {
+  #reshape(slot: Slot): void {
     const live = this.peek(slot);
     checkIdentity(slot, live);
     const image = imageOf(live, slot.id);
     if (equal(entityOf(image), this.read(slot))) (slot.home as Sheet).revive(slot.row);
-    else this.journal.replace(slot, this.rehome(slot, image));
+    else this.#journal.replace(slot, this.#rehome(slot, image));
   }
 
   /** Gives the slot another shadow and a new live entity, and returns the old shadow. */
-  private rehome(slot: Slot, image: Image): Image {
+  #rehome(slot: Slot, image: Image): Image {
     const old = (slot.home as Sheet).remove(slot.row);
     slot.home = image;
     this.attach(slot);
     return old;
   }
 
-  private close(): void {
-    for (let binder; (binder = this.takenBinders.pop());) binder.taken = false;
-    for (let slot; (slot = this.takenSlots.pop());) {
+  #close(): void {
+    for (let binder; (binder = this.#takenBinders.pop());) binder.taken = false;
+    for (let slot; (slot = this.#takenSlots.pop());) {
       slot.flags &= ~TAKEN;
-      const isLent = this.lent.size > 0 && slot.flags & PRESENT && this.lent.has(this.peek(slot));
+      const isLent = this.#lent.size > 0 && slot.flags & PRESENT && this.#lent.has(this.peek(slot));
       if (isLent) (slot.home as Sheet).revive(slot.row);
     }
-    if (this.lent.size > 0) {
-      for (const [live, containers] of this.lent) freezeLent(live, containers);
-      this.lent.clear();
+    if (this.#lent.size > 0) {
+      for (const [live, containers] of this.#lent) freezeLent(live, containers);
+      this.#lent.clear();
     }
-    for (let sheet; (sheet = this.warm.pop());) {
+    for (let sheet; (sheet = this.#warm.pop());) {
       sheet.trim();
-      sheet.compiled = compile(sheet.shape, this.generate);
+      sheet.compiled = compile(sheet.shape, this.#generate);
       // The generated builder gives every live entity the same, compact hidden class.
       if (sheet.compiled) for (let row = 0; row < sheet.slots.length; row++) sheet.revive(row);
     }
-    this.journal.clear();
+    this.#journal.clear();
   }
 }

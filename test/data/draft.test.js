@@ -1,0 +1,124 @@
+import fc from "fast-check";
+import { expect, test } from "vitest";
+import { copy } from "../../engine/data/copy.ts";
+import { createDraft } from "../../engine/data/draft.ts";
+import { frozenCopy } from "../../engine/data/freeze.ts";
+import { ordered, value } from "../support/programs.js";
+import { forBothWriters, runner } from "../support/writers.js";
+
+const isContainer = (v) => typeof v === "object" && v !== null;
+const stamp = (v) => (isContainer(v) && !Array.isArray(v) && !("size" in v) ? (v.mark = 1) : 0);
+
+/** Things to do to each kind of container. What one returns is compared too. */
+const MOVES = {
+  Array: [
+    (a, n, v) => a.push(v),
+    (a) => stamp(a.pop()),
+    (a) => stamp(a.shift()),
+    (a, n, v) => a.unshift(v),
+    (a, n, v) => a.splice(n, 2, v).map(stamp),
+    (a) => a.reverse() === a,
+    (a) => a.sort((x, y) => isContainer(x) - isContainer(y)) === a,
+    (a, n) => (a.length = Math.min(n, a.length)),
+    (a, n) => a.indexOf(a[n]),
+    (a) => [...a].map(stamp),
+    (a, n) => a.slice(n).concat(a).map(stamp),
+  ],
+  Map: [
+    (m, n, v) => m.set(n, v) === m,
+    (m, n) => [m.delete(n), m.size],
+    (m) => [m.clear(), m.size],
+    (m, n) => [m.has(n), stamp(m.get(n))],
+    (m) => [...m.values()].map(stamp),
+    (m) => [...new Map(m).values()].map(stamp),
+    (m) => m.forEach((item, key, self) => stamp(item) || self.delete(key)),
+    (m) => Array.from(m, ([key]) => key < 20 && m.set(key + 10, 0).size),
+  ],
+  Set: [
+    (s, n) => s.add(n) === s,
+    (s, n) => [s.has(n), s.delete(n), s.has(n), s.size],
+    (s) => [s.clear(), [...s]],
+    (s) => Array.from(s, (member) => member < 20 && s.add(member + 10).size),
+  ],
+  Object: [
+    (o, n, v) => ((o.size = v), o.size === v),
+    (o) => delete o.x,
+    (o) => Object.values(o).map(stamp),
+    (o) => Object.values({ ...o }).map(stamp),
+    (o) => ["x" in o, Object.keys(o)],
+    (o) => ([o.x, o.y] = [o.y, o.x]).length,
+  ],
+};
+
+const kindOf = (v) => [Array, Map, Set].find((kind) => v instanceof kind)?.name ?? "Object";
+
+function play(root, { path, move, n, item }) {
+  let container = root;
+  for (const step of path) {
+    if (container instanceof Set) break;
+    const keys = container instanceof Map ? [...container.keys()] : Object.keys(container);
+    const key = keys[step % keys.length];
+    const child = container instanceof Map ? container.get(key) : key && container[key];
+    if (isContainer(child)) container = child;
+  }
+  const moves = MOVES[kindOf(container)];
+  return moves[move % moves.length](container, n, copy(item, "item"));
+}
+
+test("a draft acts as the plain value would, and leaves its base alone", () => {
+  const step = fc.record({
+    path: fc.array(fc.nat(9), { maxLength: 3 }),
+    move: fc.nat(263),
+    n: fc.nat(11),
+    item: value,
+  });
+  const start = fc.record({ x: value, y: value, list: fc.array(value) }, { noNullPrototype: true });
+  const property = fc.property(start, fc.array(step), (first, steps) => {
+    const base = frozenCopy(first, undefined, "base");
+    const [plain, draft] = [copy(first, "plain"), createDraft(base, { isOpen: true })];
+    for (const each of steps) expect(play(draft, each)).toEqual(play(plain, each));
+    expect(ordered(frozenCopy(draft, base, "draft"))).toEqual(ordered(plain));
+    expect(ordered(base)).toEqual(ordered(first));
+  });
+  fc.assert(property, { seed: 2026, numRuns: Number(process.env.RUNS ?? 1000) });
+});
+
+test("after its lease a draft can be read, and refuses every write", () => {
+  const lease = { isOpen: true };
+  const first = { list: [{ n: 1 }], map: new Map([[1, { n: 1 }]]), set: new Set([1]) };
+  const draft = createDraft(frozenCopy(first, undefined, "base"), lease);
+  lease.isOpen = false;
+  const writes = [
+    () => delete draft.list,
+    () => draft.list.shift(),
+    () => draft.list[0].n++,
+    () => draft.map.get(1).n++,
+    () => draft.map.clear(),
+    () => draft.set.add(2),
+  ];
+  for (const write of writes) expect(write).toThrow(/only during its update/);
+  expect(copy(draft, "draft")).toEqual(first);
+});
+
+forBothWriters("a handler's entity", (make) => {
+  const scene = (fields) =>
+    make({ types: { runner }, entities: { a: { type: "runner", ...fields } } });
+
+  test("has maps whose loops see the keys that they add", () => {
+    const store = scene({ map: new Map([[0, 0]]) });
+    store.notify("run", ({ map }) => {
+      for (const [key] of map) if (key < 2) map.set(key + 1, 0);
+    });
+    expect([...store.getState().a.map.keys()]).toEqual([0, 1, 2]);
+  });
+
+  test("holds a part of a snapshot frozen, while the part's source stays writable", () => {
+    const store = scene({ at: { x: 0 } });
+    store.notify("run", (a, api) => {
+      a.home = api.getEntity("a").at;
+      a.at.x = 1;
+      expect(() => (a.home.x = 2)).toThrow(TypeError);
+    });
+    expect(store.getState().a).toMatchObject({ at: { x: 1 }, home: { x: 0 } });
+  });
+});
