@@ -57,9 +57,9 @@ describe.each(Object.keys(surface))("%s", (entry) => {
   });
 });
 
-test("the store with the loop has not grown, and a bundler drops the parts that a game does not use", async () => {
+test("the store with the loop is under 20 kB, and a bundler drops the parts that a game does not use", async () => {
   const { code, size } = await bundle("{ createStore, createLoop }");
-  expect(size).toBeLessThan(28_500);
+  expect(size).toBeLessThan(20_000);
   expect(code).not.toMatch(/collisionEnter|inOut|escapement-|timers/);
   expect((await bundle("{ collisionSystem }")).code).toMatch(/collisionEnter/);
 });

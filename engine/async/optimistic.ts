@@ -53,62 +53,63 @@ interface Entry {
 /** Every commit since the oldest optimistic call that is still open. One per store. */
 class Ledger {
   placing: symbol | undefined;
-  private readonly kernel: Kernel;
-  private readonly bets = new Set<symbol>();
-  private entries: Entry[] = [];
-  private isRewriting = false;
-  private stopObserving: (() => void) | undefined;
+  readonly #kernel: Kernel;
+  readonly #bets = new Set<symbol>();
+  #entries: Entry[] = [];
+  #isRewriting = false;
+  #stopObserving: (() => void) | undefined;
 
   constructor(kernel: Kernel) {
-    this.kernel = kernel;
+    this.#kernel = kernel;
   }
 
   open(): symbol {
-    this.stopObserving ??= this.kernel.observe({
+    this.#stopObserving ??= this.#kernel.observe({
       wantsUndo: true,
       commit: (commit) =>
-        this.isRewriting || this.entries.push({ commit, bet: this.placing, ticket: commit.ticket }),
+        this.#isRewriting ||
+        this.#entries.push({ commit, bet: this.placing, ticket: commit.ticket }),
       // After another jump, such as a load, there is nothing left to take back.
-      jump: () => this.isRewriting || (this.entries = []),
+      jump: () => this.#isRewriting || (this.#entries = []),
     });
-    this.bets.add((this.placing = Symbol("bet")));
+    this.#bets.add((this.placing = Symbol("bet")));
     return this.placing;
   }
 
   takeBack(bet: symbol): void {
-    const first = this.entries.findIndex((entry) => entry.bet === bet);
+    const first = this.#entries.findIndex((entry) => entry.bet === bet);
     if (first < 0) return;
-    const undone = this.entries.splice(first);
-    this.kernel.listeners.hold(() => {
-      this.isRewriting = true;
-      this.kernel.revert(undone.map(({ commit }) => commit.undo!).reverse());
+    const undone = this.#entries.splice(first);
+    this.#kernel.listeners.hold(() => {
+      this.#isRewriting = true;
+      this.#kernel.revert(undone.map(({ commit }) => commit.undo!).reverse());
       for (const entry of undone) {
         if (entry.bet === bet && entry.ticket) entry.ticket.void = true;
-        if (entry.bet !== bet) this.redo(entry);
+        if (entry.bet !== bet) this.#redo(entry);
       }
-      this.isRewriting = false;
+      this.#isRewriting = false;
     });
   }
 
   close(bet: symbol): void {
-    this.bets.delete(bet);
-    const oldest = this.entries.findIndex((entry) => this.bets.has(entry.bet!));
-    this.entries.splice(0, oldest < 0 ? Infinity : oldest);
-    if (this.bets.size > 0) return;
-    this.stopObserving?.();
-    this.stopObserving = undefined;
+    this.#bets.delete(bet);
+    const oldest = this.#entries.findIndex((entry) => this.#bets.has(entry.bet!));
+    this.#entries.splice(0, oldest < 0 ? Infinity : oldest);
+    if (this.#bets.size > 0) return;
+    this.#stopObserving?.();
+    this.#stopObserving = undefined;
   }
 
   /** An event that fails without the one taken back is reported, and left out. */
-  private redo(entry: Entry): void {
-    const { kernel } = this;
+  #redo(entry: Entry): void {
+    const kernel = this.#kernel;
     kernel.tasks.guard(() => {
       const { outside, dt } = entry.commit;
       const commit = attemptWhatWorks(kernel, outside, dt, true, (_, error) =>
         kernel.tasks.report(error),
       );
       kernel.publish(commit, []);
-      this.entries.push({ ...entry, commit });
+      this.#entries.push({ ...entry, commit });
     });
   }
 }

@@ -10,21 +10,21 @@ const DRAWN_RESOLUTION = 3;
 
 /** One game's assets, by name. Files stay in Pixi's cache, which other games may share. */
 export class Library implements ViewContext {
-  private readonly sources: [string, Asset][];
-  private readonly loaded = new Map<string, unknown>();
-  private readonly drawn: Texture[] = [];
+  readonly #sources: [string, Asset][];
+  readonly #loaded = new Map<string, unknown>();
+  readonly #drawn: Texture[] = [];
 
   constructor(assets: Readonly<Record<string, Asset>>) {
-    this.sources = Object.entries(assets);
-    for (const [name, source] of this.sources) {
+    this.#sources = Object.entries(assets);
+    for (const [name, source] of this.#sources) {
       if (typeof source === "string" || typeof source === "function") continue;
       throw invalid(`Asset "${name}" must be a URL or a function that draws it`, source);
     }
   }
 
   readonly asset = (name: string): unknown => {
-    if (this.loaded.has(name)) return this.loaded.get(name);
-    throw new TypeError(`there is no asset "${name}". Use ${choices(this.loaded.keys())}.`);
+    if (this.#loaded.has(name)) return this.#loaded.get(name);
+    throw new TypeError(`there is no asset "${name}". Use ${choices(this.#loaded.keys())}.`);
   };
 
   readonly texture = (name: string): Texture => {
@@ -34,13 +34,13 @@ export class Library implements ViewContext {
   };
 
   async load(onProgress: (share: number) => void): Promise<void> {
-    const files = this.sources.filter(
+    const files = this.#sources.filter(
       (entry): entry is [string, string] => typeof entry[1] === "string",
     );
     let done = 0;
     await Promise.all(
       files.map(async ([name, url]) => {
-        this.loaded.set(name, await loadFile(name, url));
+        this.#loaded.set(name, await loadFile(name, url));
         onProgress(++done / files.length);
       }),
     );
@@ -48,7 +48,7 @@ export class Library implements ViewContext {
 
   /** Draws the generated textures, which a lost WebGL context takes with it. */
   draw(renderer: Renderer): void {
-    for (const [name, source] of this.sources) {
+    for (const [name, source] of this.#sources) {
       if (typeof source === "string") continue;
       const target = source();
       const texture = renderer.generateTexture({
@@ -57,13 +57,13 @@ export class Library implements ViewContext {
         antialias: true,
       });
       destroyTree(target);
-      this.loaded.set(name, texture);
-      this.drawn.push(texture);
+      this.#loaded.set(name, texture);
+      this.#drawn.push(texture);
     }
   }
 
   destroy(): void {
-    for (const texture of this.drawn.splice(0)) texture.destroy(true);
+    for (const texture of this.#drawn.splice(0)) texture.destroy(true);
   }
 }
 

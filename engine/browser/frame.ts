@@ -3,7 +3,7 @@ import { messageOf } from "../data/describe.ts";
 /** The element around the canvas. It also shows the loading bar and errors. */
 export class Frame {
   readonly element = document.createElement("div");
-  private notice: HTMLElement | undefined;
+  #notice: HTMLElement | undefined;
 
   /** In a container with no height of its own, it takes the game's proportions. */
   constructor(container: HTMLElement | undefined, width: number, height: number) {
@@ -17,14 +17,14 @@ export class Frame {
     const bar = document.createElement("progress");
     bar.value = share;
     bar.ariaLabel = "Loading";
-    this.show(bar, "inset:0;margin:auto;width:40%");
+    this.#show(bar, "inset:0;margin:auto;width:40%");
   }
 
   showError(error: unknown): void {
     const panel = document.createElement("pre");
     panel.role = "alert";
     panel.textContent = messageOf(error);
-    this.show(
+    this.#show(
       panel,
       "inset:auto 0 0;margin:0;padding:1em;max-height:60%;overflow:auto;white-space:pre-wrap;" +
         "font:14px/1.5 monospace;color:#fff;background:#7a1020",
@@ -32,13 +32,13 @@ export class Frame {
   }
 
   clear(): void {
-    this.notice?.remove();
-    this.notice = undefined;
+    this.#notice?.remove();
+    this.#notice = undefined;
   }
 
-  private show(notice: HTMLElement, style: string): void {
+  #show(notice: HTMLElement, style: string): void {
     this.clear();
     notice.style.cssText = `position:absolute;${style}`;
-    this.notice = this.element.appendChild(notice);
+    this.#notice = this.element.appendChild(notice);
   }
 }

@@ -9,7 +9,7 @@ import type { StoreEvent } from "../store/contract.ts";
  */
 export class EffectLog {
   /** The digests of the payloads, by cause and type. */
-  private readonly heard = new Map<string, Map<string, string[]>>();
+  readonly #heard = new Map<string, Map<string, string[]>>();
 
   /** Those of an update's events that are new. One with no cause is run only once anyway. */
   unheard(
@@ -20,7 +20,7 @@ export class EffectLog {
     const candidates = events.flatMap((event, index) => {
       const cause = causeOf(index);
       if (cause === undefined) return { event, log: [], digest: "" };
-      const log = this.logOf(cause, event.type);
+      const log = this.#logOf(cause, event.type);
       if (!unmatched.has(log)) unmatched.set(log, [...log]);
       const digest = new Hasher().add(event.payload).digest();
       const at = unmatched.get(log)!.indexOf(digest);
@@ -36,19 +36,19 @@ export class EffectLog {
   }
 
   forget(cause: string): void {
-    this.heard.delete(cause);
+    this.#heard.delete(cause);
   }
 
   /** Forgets the ticks up to this one. */
   forgetTicks(last: number): void {
-    for (const cause of this.heard.keys()) {
-      if (cause.startsWith("tick ") && Number(cause.slice(5)) <= last) this.heard.delete(cause);
+    for (const cause of this.#heard.keys()) {
+      if (cause.startsWith("tick ") && Number(cause.slice(5)) <= last) this.#heard.delete(cause);
     }
   }
 
-  private logOf(cause: string, type: string): string[] {
-    if (!this.heard.has(cause)) this.heard.set(cause, new Map());
-    const byType = this.heard.get(cause)!;
+  #logOf(cause: string, type: string): string[] {
+    if (!this.#heard.has(cause)) this.#heard.set(cause, new Map());
+    const byType = this.#heard.get(cause)!;
     if (!byType.has(type)) byType.set(type, []);
     return byType.get(type)!;
   }

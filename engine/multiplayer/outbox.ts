@@ -12,6 +12,8 @@ export interface Pending {
   tick: number;
 }
 
+type Send = (message: ClientMessage) => void;
+
 const MAX_PENDING = 10_000;
 /** What a message holds besides its event. */
 const ENVELOPE = 64;
@@ -20,17 +22,17 @@ const ENVELOPE = 64;
 export class Outbox {
   pending: Pending[] = [];
   /** Absent while there is no connection. */
-  private send: ((message: ClientMessage) => void) | undefined;
+  #send: Send | undefined;
   /** The latest step that the server has told of. A stalled client is far behind it. */
   serverStep = 0;
-  private lastNumber = 0;
-  private lastSent = 0;
-  private timer: ReturnType<typeof setTimeout> | undefined;
-  private readonly allowance = new Allowance(LIMITS.rate / 2, LIMITS.burst / 2);
-  private readonly nextTick: () => number;
+  #lastNumber = 0;
+  #lastSent = 0;
+  #timer: ReturnType<typeof setTimeout> | undefined;
+  readonly #allowance = new Allowance(LIMITS.rate / 2, LIMITS.burst / 2);
+  readonly #nextTick: () => number;
 
   constructor(nextTick: () => number) {
-    this.nextTick = nextTick;
+    this.#nextTick = nextTick;
   }
 
   /** Throws if the event cannot travel. Only its type and payload do, so it loses its other fields here too. */
@@ -50,12 +52,12 @@ export class Outbox {
     for (const field of Object.keys(event))
       if (field !== "type" && field !== "payload") delete event[field];
     event.sender = sender;
-    return { number: ++this.lastNumber, event, json, tick: this.nextTick() };
+    return { number: ++this.#lastNumber, event, json, tick: this.#nextTick() };
   }
 
   add(pending: Pending): void {
     this.pending.push(pending);
-    this.flush();
+    this.#flush();
   }
 
   /** Takes out, and returns, those that pass the test. */
@@ -66,25 +68,25 @@ export class Outbox {
   }
 
   /** With a new connection all that is pending goes again. The server knows the numbers it has had. */
-  connect(send: Outbox["send"]): void {
-    clearTimeout(this.timer);
-    this.timer = undefined;
-    this.send = send;
-    this.lastSent = 0;
-    this.flush();
+  connect(send: Send | undefined): void {
+    clearTimeout(this.#timer);
+    this.#timer = undefined;
+    this.#send = send;
+    this.#lastSent = 0;
+    this.#flush();
   }
 
-  private flush(): void {
-    if (!this.send || this.timer !== undefined) return;
+  #flush(): void {
+    if (!this.#send || this.#timer !== undefined) return;
     for (const { number, tick, json } of this.pending.filter(
-      (each) => each.number > this.lastSent,
+      (each) => each.number > this.#lastSent,
     )) {
-      if (!this.allowance.take()) {
-        this.timer = setTimeout(() => ((this.timer = undefined), this.flush()), 50);
+      if (!this.#allowance.take()) {
+        this.#timer = setTimeout(() => ((this.#timer = undefined), this.#flush()), 50);
         return;
       }
-      this.lastSent = number;
-      this.send(["event", number, Math.max(tick, this.nextTick(), this.serverStep + 1), json]);
+      this.#lastSent = number;
+      this.#send(["event", number, Math.max(tick, this.#nextTick(), this.serverStep + 1), json]);
     }
   }
 }

@@ -11,28 +11,28 @@ const SAMPLES = 6;
 export class Pace {
   /** The time that has passed, in ticks. */
   elapsed = 0;
-  private due = 0;
-  private trips: number[] = [];
+  #due = 0;
+  #trips: number[] = [];
   /** How far behind it has been of late. Smoothed, so that jitter does not make the game stutter. */
-  private drift = 0;
+  #drift = 0;
 
   noteRoundTrip(ticks: number): void {
-    this.trips = [...this.trips.slice(1 - SAMPLES), ticks];
+    this.#trips = [...this.#trips.slice(1 - SAMPLES), ticks];
   }
 
   /** How many ticks to run, now that `passed` ticks' worth of time has gone by. */
   ticksFor(passed: number, lead: number): number {
     this.elapsed += passed;
-    let ticks = Math.floor((this.due += passed) + 1e-6);
-    this.due -= ticks;
-    const shortfall = Math.max(1, ...this.trips) + MARGIN - (lead + ticks);
-    this.drift += (shortfall - this.drift) / 20;
+    let ticks = Math.floor((this.#due += passed) + 1e-6);
+    this.#due -= ticks;
+    const shortfall = Math.max(1, ...this.#trips) + MARGIN - (lead + ticks);
+    this.#drift += (shortfall - this.#drift) / 20;
     if (shortfall > 12) {
       ticks += 6;
-      this.drift = 0;
-    } else if (Math.abs(this.drift) > 1.5 && ticks > 0) {
-      ticks += Math.sign(this.drift);
-      this.drift -= Math.sign(this.drift);
+      this.#drift = 0;
+    } else if (Math.abs(this.#drift) > 1.5 && ticks > 0) {
+      ticks += Math.sign(this.#drift);
+      this.#drift -= Math.sign(this.#drift);
     }
     return Math.max(0, Math.min(ticks, MAX_LEAD - lead));
   }

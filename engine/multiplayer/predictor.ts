@@ -29,132 +29,132 @@ export class Predictor {
   rollbacks = 0;
   /** The state is built on confirmed steps. If not, only a snapshot will do, and no guess is kept. */
   isInStep = false;
-  private guesses: Guess[] = [];
-  private session = "";
+  #guesses: Guess[] = [];
+  #session = "";
   /** While steps are run again: the events among them that are new. */
-  private news: StoreEvent[] | undefined;
-  private readonly effects = new EffectLog();
-  private readonly kernel: Kernel;
-  private readonly outbox: Outbox;
-  private readonly onDiffers: (step: number, why: string) => void;
+  #news: StoreEvent[] | undefined;
+  readonly #effects = new EffectLog();
+  readonly #kernel: Kernel;
+  readonly #outbox: Outbox;
+  readonly #onDiffers: (step: number, why: string) => void;
 
-  constructor(kernel: Kernel, outbox: Outbox, onDiffers: Predictor["onDiffers"]) {
-    this.kernel = kernel;
-    this.outbox = outbox;
-    this.onDiffers = onDiffers;
+  constructor(kernel: Kernel, outbox: Outbox, onDiffers: (step: number, why: string) => void) {
+    this.#kernel = kernel;
+    this.#outbox = outbox;
+    this.#onDiffers = onDiffers;
   }
 
   get lead(): number {
-    return this.guesses.length;
+    return this.#guesses.length;
   }
 
   fallOutOfStep(): void {
     this.isInStep = false;
-    this.guesses = [];
+    this.#guesses = [];
   }
 
   /** Guesses the next tick. */
   tick(dt: number, isAgain = false): StoreEvent[] {
-    const tick = this.kernel.world.counters.tick + 1;
+    const tick = this.#kernel.world.counters.tick + 1;
     // An event that the server has yet to place is late, and the soonest it can come is next.
-    const takesLate = this.isInStep && this.guesses.length === 0;
-    const own = this.outbox.pending.filter(
+    const takesLate = this.isInStep && this.#guesses.length === 0;
+    const own = this.#outbox.pending.filter(
       (each) => each.tick === tick || (takesLate && each.tick < tick),
     );
     const commit = attemptWhatWorks(
-      this.kernel,
+      this.#kernel,
       own.map(({ event }) => event),
       dt,
       isAgain,
       () => {},
     );
-    this.guess(
+    this.#guess(
       commit,
       own.filter(({ event }) => commit.outside.includes(event)),
     );
-    if (!this.isInStep) this.effects.forgetTicks(tick);
+    if (!this.isInStep) this.#effects.forgetTicks(tick);
     return commit.events;
   }
 
   /** Guesses that an event comes next, in a room without ticks. Throws if it fails. */
   apply(pending: Pending, isAgain = false): void {
-    this.guess(this.kernel.attempt([pending.event], undefined, isAgain), [pending]);
+    this.#guess(this.#kernel.attempt([pending.event], undefined, isAgain), [pending]);
   }
 
   applyLocal(event: StoreEvent): StoreEvent[] {
-    const commit = attemptLocal(this.kernel, event);
-    this.guesses.at(-1)?.records.push(commit.undo!);
-    this.kernel.publish(commit, commit.events);
+    const commit = attemptLocal(this.#kernel, event);
+    this.#guesses.at(-1)?.records.push(commit.undo!);
+    this.#kernel.publish(commit, commit.events);
     return commit.events;
   }
 
   /** Takes the server's next steps. `mustRedo` says that an event has been refused. */
   confirm(steps: readonly StepMessage[], mustRedo: boolean): void {
     let next = 0;
-    for (; this.isInStep && next < steps.length && this.guessed(steps[next]); next++) {
-      this.accept(steps[next], this.guesses.shift()!.hash);
+    for (; this.isInStep && next < steps.length && this.#guessed(steps[next]); next++) {
+      this.#accept(steps[next], this.#guesses.shift()!.hash);
     }
     if (!this.isInStep || (next === steps.length && !mustRedo)) return;
-    this.redo(this.confirmed + this.guesses.length, () => {
-      const records = this.guesses.splice(0).flatMap((guess) => guess.records);
+    this.#redo(this.confirmed + this.#guesses.length, () => {
+      const records = this.#guesses.splice(0).flatMap((guess) => guess.records);
       if (records.length > 0) {
         this.rollbacks++;
-        this.kernel.revert(records.reverse());
+        this.#kernel.revert(records.reverse());
       }
-      for (const step of steps.slice(next)) if (this.isInStep) this.follow(step);
+      for (const step of steps.slice(next)) if (this.isInStep) this.#follow(step);
     });
   }
 
   /** Starts again from a snapshot, with the events that are still pending on top. */
   restart({ player, session, step, dt, moment, applied }: Snapshot): void {
     const { entities, counters } = decodeMoment(moment);
-    const reached = this.session === session && dt !== null ? this.kernel.world.counters.tick : 0;
-    const settled = this.outbox.take(({ number }) => number <= applied);
-    for (const { number } of settled) this.effects.forget(eventCause(number));
-    for (const pending of this.outbox.pending) {
+    const reached = this.#session === session && dt !== null ? this.#kernel.world.counters.tick : 0;
+    const settled = this.#outbox.take(({ number }) => number <= applied);
+    for (const { number } of settled) this.#effects.forget(eventCause(number));
+    for (const pending of this.#outbox.pending) {
       pending.event.sender = player;
       pending.tick = step + 1;
     }
-    Object.assign(this, {
-      session,
-      confirmed: step,
-      dt: dt ?? undefined,
-      guesses: [],
-      isInStep: true,
-    });
-    this.effects.forgetTicks(step);
+    this.#session = session;
+    this.#guesses = [];
+    this.confirmed = step;
+    this.dt = dt ?? undefined;
+    this.isInStep = true;
+    this.#effects.forgetTicks(step);
     // It goes back to the tick that it had reached, if that is a likely one.
-    this.redo(reached - step <= 60 ? reached : step, () => this.kernel.replace(entities, counters));
+    this.#redo(reached - step <= 60 ? reached : step, () =>
+      this.#kernel.replace(entities, counters),
+    );
   }
 
   forget({ number }: Pending): void {
-    this.effects.forget(eventCause(number));
+    this.#effects.forget(eventCause(number));
   }
 
   /** `rewind` brings the state to a confirmed step. */
-  private redo(lastTick: number, rewind: () => void): void {
-    const { kernel } = this;
+  #redo(lastTick: number, rewind: () => void): void {
+    const kernel = this.#kernel;
     kernel.listeners.hold(() => {
       const own = localEntities(kernel);
-      const news = (this.news = []);
+      const news = (this.#news = []);
       rewind();
       if (this.dt !== undefined) {
         // An event that is late has been heard before, so it must not be left for a first run.
-        const isLate = this.outbox.pending.some(({ tick }) => tick <= this.confirmed + 1);
+        const isLate = this.#outbox.pending.some(({ tick }) => tick <= this.confirmed + 1);
         const end = Math.max(lastTick, isLate ? this.confirmed + 1 : 0);
         while (this.isInStep && kernel.world.counters.tick < end) this.tick(this.dt, true);
       } else {
-        for (const pending of this.outbox.pending) this.applyIfItWorks(pending);
+        for (const pending of this.#outbox.pending) this.#applyIfItWorks(pending);
       }
-      this.news = undefined;
+      this.#news = undefined;
       const commit = restoreLocal(kernel, own, news);
       if (!commit) return;
-      this.guesses.at(-1)?.records.push(commit.undo!);
+      this.#guesses.at(-1)?.records.push(commit.undo!);
       kernel.publish(commit, []);
     });
   }
 
-  private applyIfItWorks(pending: Pending): void {
+  #applyIfItWorks(pending: Pending): void {
     try {
       this.apply(pending, true);
     } catch {
@@ -162,78 +162,80 @@ export class Predictor {
     }
   }
 
-  private guessed([, , entries = []]: StepMessage): boolean {
-    const own = this.guesses[0]?.own;
+  #guessed([, , entries = []]: StepMessage): boolean {
+    const own = this.#guesses[0]?.own;
     const isSame = ([session, number, event]: Entry, index: number): boolean =>
-      session === this.session &&
+      session === this.#session &&
       number === own[index].number &&
       JSON.stringify(event) ===
         JSON.stringify({ ...(own[index].json as object), sender: own[index].event.sender });
     return own?.length === entries.length && entries.every(isSame);
   }
 
-  private guess(commit: Commit, own: Pending[]): void {
+  #guess(commit: Commit, own: Pending[]): void {
     if (this.isInStep)
-      this.guesses.push({ own, hash: this.hashOf(commit), records: [commit.undo!] });
-    this.publish(
+      this.#guesses.push({ own, hash: this.#hashOf(commit), records: [commit.undo!] });
+    this.#publish(
       commit,
       own.map(({ number }) => number),
     );
   }
 
   /** Runs a step as the server did. */
-  private follow(step: StepMessage): void {
+  #follow(step: StepMessage): void {
     const [, at, entries = []] = step;
     try {
       const numbers = entries.map(([session, number]) =>
-        session === this.session ? number : undefined,
+        session === this.#session ? number : undefined,
       );
       // Its own stay the objects that they were, by which a pipeline knows them.
       const events = entries.map(([, , json], index) =>
         Object.assign(
-          this.outbox.pending.find(({ number }) => number === numbers[index])?.event ?? {},
+          this.#outbox.pending.find(({ number }) => number === numbers[index])?.event ?? {},
           readEvent(json),
         ),
       );
-      const commit = this.kernel.attempt(events, this.dt, false);
-      const hash = this.hashOf(commit);
-      this.publish(commit, numbers);
-      this.accept(step, hash);
+      const commit = this.#kernel.attempt(events, this.dt, false);
+      const hash = this.#hashOf(commit);
+      this.#publish(commit, numbers);
+      this.#accept(step, hash);
     } catch (error) {
-      this.differ(at, messageOf(error));
+      this.#differ(at, messageOf(error));
     }
   }
 
-  private accept([, step, entries = [], hash]: StepMessage, ownHash: string | undefined): void {
+  #accept([, step, entries = [], hash]: StepMessage, ownHash: string | undefined): void {
     this.confirmed = step;
-    this.effects.forget(tickCause(step));
+    this.#effects.forget(tickCause(step));
     for (const [session, number] of entries) {
-      if (session === this.session)
-        this.outbox.take((each) => each.number === number).forEach((each) => this.forget(each));
+      if (session === this.#session)
+        this.#outbox.take((each) => each.number === number).forEach((each) => this.forget(each));
     }
-    if (hash !== undefined && hash !== ownHash) this.differ(step, "its hash is not the server's.");
+    if (hash !== undefined && hash !== ownHash) this.#differ(step, "its hash is not the server's.");
   }
 
-  private differ(step: number, why: string): void {
+  #differ(step: number, why: string): void {
     this.fallOutOfStep();
-    this.onDiffers(step, why);
+    this.#onDiffers(step, why);
   }
 
-  private hashOf({ dt }: Commit): string | undefined {
-    return isHashed(this.kernel.world.counters.tick, dt) ? this.kernel.snapshots.hash() : undefined;
+  #hashOf({ dt }: Commit): string | undefined {
+    return isHashed(this.#kernel.world.counters.tick, dt)
+      ? this.#kernel.snapshots.hash()
+      : undefined;
   }
 
   /** `numbers` has this client's number for each outside event that is its own. */
-  private publish(commit: Commit, numbers: readonly (number | undefined)[]): void {
-    const { kernel } = this;
+  #publish(commit: Commit, numbers: readonly (number | undefined)[]): void {
+    const kernel = this.#kernel;
     // The server runs async handlers too, and only what its own send counts.
     if (commit.ticket) commit.ticket.void = true;
-    const unheard = this.effects.unheard(commit.events, (index) => {
+    const unheard = this.#effects.unheard(commit.events, (index) => {
       const root = kernel.queue.rootOf(index);
       if (root === NO_ROOT) return tickCause(kernel.world.counters.tick);
       return numbers[root] === undefined ? undefined : eventCause(numbers[root]);
     });
-    for (const event of this.news ? unheard : []) this.news!.push(event);
+    for (const event of this.#news ? unheard : []) this.#news!.push(event);
     kernel.publish(commit, unheard);
   }
 }

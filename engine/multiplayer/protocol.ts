@@ -68,22 +68,25 @@ export function isHashed(step: number, dt: number | undefined): boolean {
 
 /** Lets `rate` things through a second, and `burst` at once. */
 export class Allowance {
-  private readonly rate: number;
-  private readonly burst: number;
-  private left: number;
-  private time = Date.now();
+  readonly #rate: number;
+  readonly #burst: number;
+  #left: number;
+  #time = Date.now();
 
   constructor(rate: number, burst: number) {
-    this.rate = rate;
-    this.burst = this.left = burst;
+    this.#rate = rate;
+    this.#burst = this.#left = burst;
   }
 
   take(cost = 1): boolean {
     const now = Date.now();
-    this.left = Math.min(this.burst, this.left + (Math.max(0, now - this.time) * this.rate) / 1000);
-    this.time = now;
-    if (this.left < cost) return false;
-    this.left -= cost;
+    this.#left = Math.min(
+      this.#burst,
+      this.#left + (Math.max(0, now - this.#time) * this.#rate) / 1000,
+    );
+    this.#time = now;
+    if (this.#left < cost) return false;
+    this.#left -= cost;
     return true;
   }
 }

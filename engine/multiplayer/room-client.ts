@@ -45,24 +45,24 @@ export class RoomClient implements Pilot {
   delay = 0;
   readonly outbox: Outbox;
   readonly predictor: Predictor;
-  private readonly kernel: Kernel;
-  private readonly settings: ClientSettings;
-  private readonly addedDelay: () => number;
-  private readonly pace = new Pace();
-  private readonly stopObserving: () => void;
-  private send: ((message: ClientMessage) => void) | undefined;
-  private link: Link | undefined;
-  private retry: ReturnType<typeof setTimeout> | undefined;
-  private unread: StepMessage[] = [];
-  private localEvents: StoreEvent[] = [];
-  private hasRefusal = false;
-  private hasFallenBehind = false;
-  private ping: { tick: number; time: number; isOpen: boolean } | undefined;
+  readonly #kernel: Kernel;
+  readonly #settings: ClientSettings;
+  readonly #addedDelay: () => number;
+  readonly #pace = new Pace();
+  readonly #stopObserving: () => void;
+  #send: ((message: ClientMessage) => void) | undefined;
+  #link: Link | undefined;
+  #retry: ReturnType<typeof setTimeout> | undefined;
+  #unread: StepMessage[] = [];
+  #localEvents: StoreEvent[] = [];
+  #hasRefusal = false;
+  #hasFallenBehind = false;
+  #ping: { tick: number; time: number; isOpen: boolean } | undefined;
 
   constructor(kernel: Kernel, settings: ClientSettings, addedDelay: () => number) {
-    this.kernel = kernel;
-    this.settings = settings;
-    this.addedDelay = addedDelay;
+    this.#kernel = kernel;
+    this.#settings = settings;
+    this.#addedDelay = addedDelay;
     this.outbox = new Outbox(() => kernel.world.counters.tick + 1);
     this.predictor = new Predictor(kernel, this.outbox, (step, why) => {
       kernel.tasks.report(
@@ -70,21 +70,22 @@ export class RoomClient implements Pilot {
           `This client differs from the server at step ${step}: ${why} It is healed from a snapshot.`,
         ),
       );
-      this.send?.(["snapshot", step]);
+      this.#send?.(["snapshot", step]);
     });
-    this.stopObserving = kernel.observe({ wantsUndo: true });
+    this.#stopObserving = kernel.observe({ wantsUndo: true });
     kernel.snapshots.skipsLocal = true;
     kernel.pilot = this;
     for (const event of kernel.waiting.splice(0)) this.enqueue(event);
-    void this.connect();
+    void this.#connect();
   }
 
   enqueue(event: StoreEvent): void {
-    const { kernel, outbox, predictor } = this;
-    this.dropOnError(event, () => {
-      if (!this.settings.isShared(event)) {
+    const { outbox, predictor } = this;
+    const kernel = this.#kernel;
+    this.#dropOnError(event, () => {
+      if (!this.#settings.isShared(event)) {
         if (kernel.isEager) predictor.applyLocal(event);
-        else this.localEvents.push(event);
+        else this.#localEvents.push(event);
         return;
       }
       const pending = outbox.prepare(event, this.player);
@@ -92,62 +93,64 @@ export class RoomClient implements Pilot {
       kernel.listeners.hold(() => {
         if (kernel.isEager) predictor.apply(pending);
         outbox.add(pending);
-        if (kernel.isEager) this.sendPing();
+        if (kernel.isEager) this.#sendPing();
       });
     });
   }
 
   update(dt: number | undefined): StoreEvent[] {
-    const { kernel, predictor, pace } = this;
+    const { predictor } = this;
+    const kernel = this.#kernel;
+    const pace = this.#pace;
     if (kernel.isEager && dt !== undefined)
       throw new Error('A room without ticks cannot run one. Use mode: "batched" on both sides.');
     const events: StoreEvent[][] = [];
-    while (this.localEvents.length > 0) {
-      const event = this.localEvents.shift()!;
-      events.push(this.dropOnError(event, () => predictor.applyLocal(event)));
+    while (this.#localEvents.length > 0) {
+      const event = this.#localEvents.shift()!;
+      events.push(this.#dropOnError(event, () => predictor.applyLocal(event)));
     }
-    if (this.hasFallenBehind) this.send?.(["snapshot"]);
-    this.hasFallenBehind = false;
-    this.read();
+    if (this.#hasFallenBehind) this.#send?.(["snapshot"]);
+    this.#hasFallenBehind = false;
+    this.#read();
     if (dt === undefined) return events.flat();
 
     const step = predictor.dt ?? dt;
     const ticks = predictor.isInStep ? pace.ticksFor(dt / step, predictor.lead) : 1;
     for (let i = 0; i < ticks; i++) events.push(predictor.tick(step));
-    if (pace.elapsed - (this.ping?.tick ?? -Infinity) >= PING_TICKS) this.sendPing();
+    if (pace.elapsed - (this.#ping?.tick ?? -Infinity) >= PING_TICKS) this.#sendPing();
     return events.flat();
   }
 
   close(state: "closed" | "refused"): void {
-    if (this.isOver()) return;
+    if (this.#isOver()) return;
     this.state = state;
-    clearTimeout(this.retry);
-    this.link?.close();
-    this.disconnect();
-    this.stopObserving();
-    this.kernel.pilot = undefined;
-    this.kernel.drop(
+    clearTimeout(this.#retry);
+    this.#link?.close();
+    this.#disconnect();
+    this.#stopObserving();
+    this.#kernel.pilot = undefined;
+    this.#kernel.drop(
       this.outbox.take(() => true).map(({ event }) => event),
       undefined,
     );
-    this.kernel.waiting.push(...this.localEvents.splice(0));
+    this.#kernel.waiting.push(...this.#localEvents.splice(0));
   }
 
-  private dropOnError<T>(event: StoreEvent, work: () => T): T {
+  #dropOnError<T>(event: StoreEvent, work: () => T): T {
     try {
       return work();
     } catch (error) {
-      this.kernel.drop([event], error);
+      this.#kernel.drop([event], error);
       throw error;
     }
   }
 
-  private isOver(): boolean {
+  #isOver(): boolean {
     return this.state === "closed" || this.state === "refused";
   }
 
-  private async connect(): Promise<void> {
-    const [inward, outward] = [0, 1].map(() => delayer(() => this.addedDelay() / 2));
+  async #connect(): Promise<void> {
+    const [inward, outward] = [0, 1].map(() => delayer(() => this.#addedDelay() / 2));
     // Nothing is read until `connect` has returned the link to answer on.
     let opened: (link: Link) => void;
     const opening = new Promise<Link>((resolve) => (opened = resolve));
@@ -155,110 +158,111 @@ export class RoomClient implements Pilot {
     const whenOpen = (work: () => void): void =>
       link ? inward(work) : void opening.then(() => inward(work));
     try {
-      const made = await this.settings.connect(this.settings.hello, {
+      const made = await this.#settings.connect(this.#settings.hello, {
         message: (text) =>
           whenOpen(
             () =>
-              this.link === link && this.kernel.tasks.guard(() => this.receive(JSON.parse(text))),
+              this.#link === link &&
+              this.#kernel.tasks.guard(() => this.#receive(JSON.parse(text))),
           ),
-        closed: () => whenOpen(() => this.link === link && this.tryAgain()),
+        closed: () => whenOpen(() => this.#link === link && this.#tryAgain()),
       });
-      if (this.isOver()) return made.close();
-      this.link = link = made;
-      this.send = (message) => outward(() => made.send(JSON.stringify(message)));
+      if (this.#isOver()) return made.close();
+      this.#link = link = made;
+      this.#send = (message) => outward(() => made.send(JSON.stringify(message)));
       opened!(made);
     } catch (cause) {
-      if ((cause as { code?: number })?.code !== REFUSED_FOR_GOOD) return this.tryAgain();
+      if ((cause as { code?: number })?.code !== REFUSED_FOR_GOOD) return this.#tryAgain();
       this.close("refused");
-      this.kernel.tasks.report(
+      this.#kernel.tasks.report(
         new Error(`The room refused this client: ${messageOf(cause)}`, { cause }),
       );
     }
   }
 
-  private disconnect(): void {
-    this.link = this.send = this.ping = undefined;
-    this.unread = [];
+  #disconnect(): void {
+    this.#link = this.#send = this.#ping = undefined;
+    this.#unread = [];
     this.outbox.connect(undefined);
     this.predictor.fallOutOfStep();
   }
 
-  private tryAgain(): void {
-    if (this.isOver()) return;
+  #tryAgain(): void {
+    if (this.#isOver()) return;
     this.state = "offline";
-    this.disconnect();
-    this.retry = setTimeout(() => void this.connect(), this.settings.reconnectionDelay);
+    this.#disconnect();
+    this.#retry = setTimeout(() => void this.#connect(), this.#settings.reconnectionDelay);
   }
 
-  private receive(message: ServerMessage): void {
+  #receive(message: ServerMessage): void {
     switch (message[0]) {
       case "snapshot":
-        return this.restart(message[1]);
+        return this.#restart(message[1]);
       case "step":
         this.outbox.serverStep = message[1];
         if (!this.predictor.isInStep) return;
-        if (this.unread.push(message) <= MAX_UNREAD) break;
-        this.unread = [];
-        this.hasFallenBehind = true;
+        if (this.#unread.push(message) <= MAX_UNREAD) break;
+        this.#unread = [];
+        this.#hasFallenBehind = true;
         return this.predictor.fallOutOfStep();
       case "refused":
-        this.refuse(message[1], message[2]);
+        this.#refuse(message[1], message[2]);
         break;
       case "pong":
-        if (!this.ping) return;
-        this.ping.isOpen = false;
-        this.delay = Date.now() - this.ping.time;
-        return this.pace.noteRoundTrip(this.pace.elapsed - this.ping.tick);
+        if (!this.#ping) return;
+        this.#ping.isOpen = false;
+        this.delay = Date.now() - this.#ping.time;
+        return this.#pace.noteRoundTrip(this.#pace.elapsed - this.#ping.tick);
       case "closed":
         this.close("closed");
-        return this.kernel.tasks.report(new Error(`The room was closed: ${message[1]}`));
+        return this.#kernel.tasks.report(new Error(`The room was closed: ${message[1]}`));
     }
-    if (this.kernel.isEager) this.read();
+    if (this.#kernel.isEager) this.#read();
   }
 
-  private read(): void {
-    const mustRedo = this.hasRefusal;
-    this.hasRefusal = false;
-    this.predictor.confirm(this.unread.splice(0), mustRedo);
+  #read(): void {
+    const mustRedo = this.#hasRefusal;
+    this.#hasRefusal = false;
+    this.predictor.confirm(this.#unread.splice(0), mustRedo);
   }
 
-  private restart(snapshot: Snapshot): void {
-    if ((snapshot.dt === null) !== this.kernel.isEager) {
+  #restart(snapshot: Snapshot): void {
+    if ((snapshot.dt === null) !== this.#kernel.isEager) {
       this.close("refused");
       throw new Error(
-        `This store's mode is not the room's. Use mode: "${this.kernel.isEager ? "batched" : "eager"}".`,
+        `This store's mode is not the room's. Use mode: "${this.#kernel.isEager ? "batched" : "eager"}".`,
       );
     }
     const isNew = this.state !== "online";
     this.state = "online";
     this.player = snapshot.player;
     this.outbox.serverStep = snapshot.step;
-    this.unread = [];
-    this.hasFallenBehind = false;
-    for (const [number, reason] of snapshot.refusals) this.refuse(number, reason);
+    this.#unread = [];
+    this.#hasFallenBehind = false;
+    for (const [number, reason] of snapshot.refusals) this.#refuse(number, reason);
     this.predictor.restart(snapshot);
-    if (isNew) this.outbox.connect(this.send);
-    this.sendPing();
+    if (isNew) this.outbox.connect(this.#send);
+    this.#sendPing();
   }
 
-  private refuse(number: number, reason: string): void {
+  #refuse(number: number, reason: string): void {
     for (const pending of this.outbox.take((each) => each.number === number)) {
       const error = new Error(`The room refused "${pending.event.type}": ${reason}`);
-      this.hasRefusal = true;
+      this.#hasRefusal = true;
       this.predictor.forget(pending);
-      this.kernel.drop([pending.event], error);
-      this.kernel.tasks.report(error);
+      this.#kernel.drop([pending.event], error);
+      this.#kernel.tasks.report(error);
     }
   }
 
-  private sendPing(): void {
+  #sendPing(): void {
     if (
-      !this.send ||
-      this.ping?.isOpen ||
-      (this.kernel.isEager && Date.now() - (this.ping?.time ?? 0) < 1000)
+      !this.#send ||
+      this.#ping?.isOpen ||
+      (this.#kernel.isEager && Date.now() - (this.#ping?.time ?? 0) < 1000)
     )
       return;
-    this.ping = { tick: this.pace.elapsed, time: Date.now(), isOpen: true };
-    this.send(["ping"]);
+    this.#ping = { tick: this.#pace.elapsed, time: Date.now(), isOpen: true };
+    this.#send(["ping"]);
   }
 }

@@ -44,71 +44,71 @@ export class Authority {
   readonly store: Store;
   /** Absent in a room without ticks. */
   readonly dt: number | undefined;
-  private readonly kernel: Kernel;
-  private readonly definition: RoomDefinition;
-  private readonly surroundings: Surroundings;
-  private readonly sessions: Sessions;
-  private readonly keeper: Keeper | undefined;
-  private readonly seats = new Map<Seat, Session>();
+  readonly #kernel: Kernel;
+  readonly #definition: RoomDefinition;
+  readonly #surroundings: Surroundings;
+  readonly #sessions: Sessions;
+  readonly #keeper: Keeper | undefined;
+  readonly #seats = new Map<Seat, Session>();
   /** Those whose `join` has been applied, and not yet their `leave`. */
-  private readonly players: Set<string>;
-  private bookings: Booking[] = [];
-  private step: number;
-  private isClosed = false;
+  readonly #players: Set<string>;
+  #bookings: Booking[] = [];
+  #step: number;
+  #isClosed = false;
 
   constructor(definition: RoomDefinition, surroundings: Surroundings) {
     const { shelf, report } = surroundings;
     const kept = shelf?.text === undefined ? undefined : readKeptRoom(shelf.text, definition);
-    this.definition = definition;
-    this.surroundings = surroundings;
+    this.#definition = definition;
+    this.#surroundings = surroundings;
     this.store = createStore({ onError: report, ...definition.game });
-    const kernel = (this.kernel = kernelOf(this.store));
+    const kernel = (this.#kernel = kernelOf(this.store));
     this.dt = kernel.isEager ? undefined : 1 / (definition.rate ?? 60);
-    const { entities, counters } = kept?.moment ?? this.sharedMoment();
+    const { entities, counters } = kept?.moment ?? this.#sharedMoment();
     if (kept) kernel.restart(entities, counters);
     else kernel.replace(entities, counters);
-    this.step = kernel.isEager ? (kept?.step ?? 0) : counters[0];
-    this.sessions = new Sessions(kept?.applied ?? []);
-    this.players = new Set(kept?.players);
-    this.keeper =
+    this.#step = kernel.isEager ? (kept?.step ?? 0) : counters[0];
+    this.#sessions = new Sessions(kept?.applied ?? []);
+    this.#players = new Set(kept?.players);
+    this.#keeper =
       shelf &&
       new Keeper(
-        () => shelf.write(this.toText()),
-        (error) => this.fail("it could not be kept", error, false),
+        () => shelf.write(this.#toText()),
+        (error) => this.#fail("it could not be kept", error, false),
       );
 
     kernel.observe({ wantsUndo: true });
     kernel.snapshots.skipsLocal = true;
     kernel.pilot = {
-      enqueue: (event) => this.book(event, 0),
+      enqueue: (event) => this.#book(event, 0),
       update: () => [],
       forbidsJumps: "a room's clients could not follow it. Send an event.",
     };
-    for (const player of kept?.players ?? []) this.announce("leave", player);
+    for (const player of kept?.players ?? []) this.#announce("leave", player);
   }
 
   /** Throws if the room is full. A client that comes back takes the place of its old connection. */
   join(seat: Seat): void {
-    const { maxClients = 16 } = this.definition;
-    const old = this.seatOf(seat.session);
-    if (!old && this.seats.size >= maxClients)
+    const { maxClients = 16 } = this.#definition;
+    const old = this.#seatOf(seat.session);
+    if (!old && this.#seats.size >= maxClients)
       throw new Error(`the room is full, with ${maxClients} clients.`);
-    const wasPresent = this.isPresent(seat.player);
-    this.seats.set(seat, this.sessions.open(seat.session));
+    const wasPresent = this.#isPresent(seat.player);
+    this.#seats.set(seat, this.#sessions.open(seat.session));
     if (old) this.leave(old);
     old?.close();
-    this.sendSnapshot(seat);
-    if (!wasPresent) this.announce("join", seat.player);
+    this.#sendSnapshot(seat);
+    if (!wasPresent) this.#announce("join", seat.player);
   }
 
   leave(seat: Seat): void {
-    if (this.seats.delete(seat) && !this.isPresent(seat.player))
-      this.announce("leave", seat.player);
+    if (this.#seats.delete(seat) && !this.#isPresent(seat.player))
+      this.#announce("leave", seat.player);
   }
 
   receive(seat: Seat, text: unknown): void {
-    const session = this.seats.get(seat);
-    if (!session || this.isClosed) return;
+    const session = this.#seats.get(seat);
+    if (!session || this.#isClosed) return;
     const [kind, ...rest] = parse(text);
     const isWithinRate = session.allowance.take(kind === "snapshot" ? SNAPSHOT_COST : 1);
     const isMalformed =
@@ -121,12 +121,12 @@ export class Authority {
     if (kind === "ping") return seat.send('["pong"]');
     if (kind === "snapshot") {
       if (rest.length > 0)
-        this.surroundings.report(
+        this.#surroundings.report(
           new Error(
             `Player "${seat.player}" differs from the server at step ${describe(rest[0])}.`,
           ),
         );
-      return this.sendSnapshot(seat);
+      return this.#sendSnapshot(seat);
     }
 
     const [number, tick, json] = rest as [number, unknown, unknown];
@@ -137,138 +137,139 @@ export class Authority {
       if (!isWithinRate) throw new Error(`the rate limit is ${LIMITS.rate} messages a second.`);
       if ((text as string).length > LIMITS.size)
         throw new Error(`its size is past the limit of ${LIMITS.size} characters.`);
-      const event = admitEvent(this.definition, json, seat.player);
+      const event = admitEvent(this.#definition, json, seat.player);
       if (this.dt !== undefined)
-        session.tick = Math.max(session.tick, checkTiming(tick, this.step));
-      this.book(event, session.tick, from);
+        session.tick = Math.max(session.tick, checkTiming(tick, this.#step));
+      this.#book(event, session.tick, from);
     } catch (error) {
-      this.refuse(from, messageOf(error));
+      this.#refuse(from, messageOf(error));
     }
   }
 
   tick(): void {
-    const isDue = ({ tick }: Booking): boolean => tick <= this.step + 1;
-    const due = this.bookings.filter(isDue);
-    if (due.length > 0) this.bookings = this.bookings.filter((booking) => !isDue(booking));
-    this.run(due);
-    if (!this.isClosed && this.step % Math.ceil(KEEP_EVERY_SECONDS / this.dt!) === 0)
-      void this.keeper?.afterWrite();
+    const isDue = ({ tick }: Booking): boolean => tick <= this.#step + 1;
+    const due = this.#bookings.filter(isDue);
+    if (due.length > 0) this.#bookings = this.#bookings.filter((booking) => !isDue(booking));
+    this.#run(due);
+    if (!this.#isClosed && this.#step % Math.ceil(KEEP_EVERY_SECONDS / this.dt!) === 0)
+      void this.#keeper?.afterWrite();
   }
 
   /** Resolves once the room is kept, if it is to be. */
   async close(): Promise<void> {
-    this.isClosed = true;
-    await this.keeper?.afterWrite();
+    this.#isClosed = true;
+    await this.#keeper?.afterWrite();
   }
 
   /** Clients get the event as decoded, so the server runs that too. */
-  private book(given: StoreEvent, tick: number, from?: Booking["from"]): void {
+  #book(given: StoreEvent, tick: number, from?: Booking["from"]): void {
     const json = encode(given, given.type);
     const booking = { tick, event: readEvent(json), json, from };
-    if (this.dt === undefined) this.run([booking]);
-    else this.bookings.push(booking);
+    if (this.dt === undefined) this.#run([booking]);
+    else this.#bookings.push(booking);
   }
 
-  private announce(type: "join" | "leave", player: string): void {
-    this.book({ type, payload: player, sender: player }, 0);
+  #announce(type: "join" | "leave", player: string): void {
+    this.#book({ type, payload: player, sender: player }, 0);
   }
 
-  private run(bookings: readonly Booking[]): void {
-    if (this.isClosed) return;
-    const { kernel, dt } = this;
+  #run(bookings: readonly Booking[]): void {
+    if (this.#isClosed) return;
+    const { dt } = this;
+    const kernel = this.#kernel;
     const byEvent = new Map(bookings.map((booking) => [booking.event, booking]));
     const onRefused = (event: StoreEvent, error: Error): void => {
       const { from } = byEvent.get(event)!;
-      if (from) this.refuse(from, error.message);
-      else this.surroundings.report(error);
+      if (from) this.#refuse(from, error.message);
+      else this.#surroundings.report(error);
     };
     try {
       const commit = attemptWhatWorks(kernel, [...byEvent.keys()], dt, false, onRefused);
-      const entries = commit.outside.map((event): Entry => this.settle(byEvent.get(event)!));
+      const entries = commit.outside.map((event): Entry => this.#settle(byEvent.get(event)!));
       if (dt !== undefined || entries.length > 0) {
-        const step = ++this.step;
+        const step = ++this.#step;
         if (isHashed(step, dt))
-          this.post([...this.seats.keys()], ["step", step, entries, kernel.snapshots.hash()]);
+          this.#post([...this.#seats.keys()], ["step", step, entries, kernel.snapshots.hash()]);
         else
-          this.post(
-            [...this.seats.keys()],
+          this.#post(
+            [...this.#seats.keys()],
             entries.length > 0 ? ["step", step, entries] : ["step", step],
           );
       }
       kernel.publish(commit, commit.events);
     } catch (error) {
-      this.fail("its tick failed", error, true);
+      this.#fail("its tick failed", error, true);
     }
   }
 
-  private settle({ event, json, from }: Booking): Entry {
+  #settle({ event, json, from }: Booking): Entry {
     if (from) from.session.applied = from.number;
-    else if (event.type === "join" && event.sender) this.players.add(event.sender);
-    else if (event.type === "leave" && event.sender) this.players.delete(event.sender);
+    else if (event.type === "join" && event.sender) this.#players.add(event.sender);
+    else if (event.type === "leave" && event.sender) this.#players.delete(event.sender);
     return [from?.id ?? null, from?.number ?? 0, json];
   }
 
-  private refuse({ id, session, number }: NonNullable<Booking["from"]>, fullReason: string): void {
+  #refuse({ id, session, number }: NonNullable<Booking["from"]>, fullReason: string): void {
     const reason = fullReason.slice(0, 400);
-    const seat = this.seatOf(id);
+    const seat = this.#seatOf(id);
     session.noteRefusal(number, reason);
-    if (seat) this.post([seat], ["refused", number, reason]);
+    if (seat) this.#post([seat], ["refused", number, reason]);
   }
 
-  private sendSnapshot(seat: Seat): void {
-    const { applied, refusals } = this.seats.get(seat)!;
+  #sendSnapshot(seat: Seat): void {
+    const { applied, refusals } = this.#seats.get(seat)!;
     const { player, session } = seat;
-    const moment = encodeMoment(this.sharedMoment());
-    this.post(
+    const moment = encodeMoment(this.#sharedMoment());
+    this.#post(
       [seat],
       [
         "snapshot",
-        { player, session, step: this.step, dt: this.dt ?? null, moment, applied, refusals },
+        { player, session, step: this.#step, dt: this.dt ?? null, moment, applied, refusals },
       ],
     );
   }
 
   /** A kept room without ticks tells nobody of a state until that state is stored. */
-  private post(seats: readonly Seat[], message: ServerMessage): void {
+  #post(seats: readonly Seat[], message: ServerMessage): void {
     const text = JSON.stringify(message);
-    const send = (): void => seats.forEach((seat) => this.seats.has(seat) && seat.send(text));
-    if (this.keeper && this.dt === undefined) void this.keeper.afterWrite(send);
+    const send = (): void => seats.forEach((seat) => this.#seats.has(seat) && seat.send(text));
+    if (this.#keeper && this.dt === undefined) void this.#keeper.afterWrite(send);
     else send();
   }
 
-  private fail(why: string, cause: unknown, isFinal: boolean): void {
-    const wasClosed = this.isClosed;
-    this.isClosed = true;
-    this.surroundings.report(
+  #fail(why: string, cause: unknown, isFinal: boolean): void {
+    const wasClosed = this.#isClosed;
+    this.#isClosed = true;
+    this.#surroundings.report(
       new Error(`A room was closed, because ${why}: ${messageOf(cause)}`, { cause }),
     );
     if (isFinal)
-      for (const seat of this.seats.keys())
+      for (const seat of this.#seats.keys())
         seat.send(JSON.stringify(["closed", `${why}. ${messageOf(cause)}`]));
-    if (!wasClosed) this.surroundings.onClosed();
+    if (!wasClosed) this.#surroundings.onClosed();
   }
 
-  private sharedMoment(): Moment {
-    const { entities, counters } = presentOf(this.kernel);
+  #sharedMoment(): Moment {
+    const { entities, counters } = presentOf(this.#kernel);
     return { entities: entities.filter((entity) => !isLocal(entity)), counters };
   }
 
-  private toText(): string {
+  #toText(): string {
     const room = {
-      moment: this.sharedMoment(),
-      step: this.step,
-      applied: this.sessions.applied(),
-      players: [...this.players],
+      moment: this.#sharedMoment(),
+      step: this.#step,
+      applied: this.#sessions.applied(),
+      players: [...this.#players],
     };
-    return writeKeptRoom(room, this.definition.version);
+    return writeKeptRoom(room, this.#definition.version);
   }
 
-  private seatOf(session: string): Seat | undefined {
-    return [...this.seats.keys()].find((seat) => seat.session === session);
+  #seatOf(session: string): Seat | undefined {
+    return [...this.#seats.keys()].find((seat) => seat.session === session);
   }
 
-  private isPresent(player: string): boolean {
-    return [...this.seats.keys()].some((seat) => seat.player === player);
+  #isPresent(player: string): boolean {
+    return [...this.#seats.keys()].some((seat) => seat.player === player);
   }
 }
 

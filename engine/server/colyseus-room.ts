@@ -23,10 +23,10 @@ const GOING_AWAY = 4000;
 /** Puts an `Authority` behind a Colyseus room, which gives it sockets, matchmaking and scale-out. */
 export function roomClassFor(kind: string, definition: RoomDefinition, host: Host): new () => Room {
   class AuthorityRoom extends Room {
-    private authority!: Authority;
-    private loop: Loop | undefined;
-    private linger: ReturnType<typeof setTimeout> | undefined;
-    private readonly seats = new Map<Client, Seat>();
+    #authority!: Authority;
+    #loop: Loop | undefined;
+    #linger: ReturnType<typeof setTimeout> | undefined;
+    readonly #seats = new Map<Client, Seat>();
 
     /** Runs before a room is looked for or made, so a refused client costs nothing. */
     static override async onAuth(_: string, hello: unknown): Promise<Identity> {
@@ -45,26 +45,26 @@ export function roomClassFor(kind: string, definition: RoomDefinition, host: Hos
       try {
         host.checkSpace();
         const shelf = definition.keep ? await host.openShelf(kind, instance) : undefined;
-        this.authority = new Authority(definition, {
+        this.#authority = new Authority(definition, {
           shelf,
           report,
-          onClosed: () => setImmediate(() => this.end()),
+          onClosed: () => setImmediate(() => this.#end()),
         });
-        definition.onOpen?.(this.authority.store, instance);
+        definition.onOpen?.(this.#authority.store, instance);
       } catch (error) {
         report(error);
         throw new Error("The room could not be opened.", { cause: error });
       }
-      if (this.authority.dt !== undefined) {
-        this.loop = createLoop(
-          { update: () => this.authority.tick() },
+      if (this.#authority.dt !== undefined) {
+        this.#loop = createLoop(
+          { update: () => this.#authority.tick() },
           { rate: definition.rate, maxCatchUp: 30, onError: report },
         );
       }
       this.onMessage(CHANNEL, (client, text: unknown) =>
-        this.authority.receive(this.seats.get(client)!, text),
+        this.#authority.receive(this.#seats.get(client)!, text),
       );
-      this.waitForClients();
+      this.#waitForClients();
     }
 
     override onJoin(client: Client, _: unknown, identity: Identity): void {
@@ -77,33 +77,33 @@ export function roomClassFor(kind: string, definition: RoomDefinition, host: Hos
       };
       // Not Colyseus's `maxClients`: for a full room it would make a second one of the same name.
       try {
-        this.seats.set(client, seat);
-        this.authority.join(seat);
+        this.#seats.set(client, seat);
+        this.#authority.join(seat);
       } catch (error) {
         throw new ServerError(REFUSED_FOR_GOOD, messageOf(error));
       }
-      clearTimeout(this.linger);
+      clearTimeout(this.#linger);
     }
 
     override onLeave(client: Client): void {
-      this.authority.leave(this.seats.get(client)!);
-      this.seats.delete(client);
-      if (this.seats.size === 0) this.waitForClients();
+      this.#authority.leave(this.#seats.get(client)!);
+      this.#seats.delete(client);
+      if (this.#seats.size === 0) this.#waitForClients();
     }
 
     override async onDispose(): Promise<void> {
-      clearTimeout(this.linger);
-      this.loop?.stop();
-      await this.authority?.close();
+      clearTimeout(this.#linger);
+      this.#loop?.stop();
+      await this.#authority?.close();
     }
 
-    private waitForClients(): void {
-      clearTimeout(this.linger);
-      this.linger = setTimeout(() => this.end(), LINGER_MS);
+    #waitForClients(): void {
+      clearTimeout(this.#linger);
+      this.#linger = setTimeout(() => this.#end(), LINGER_MS);
     }
 
-    private end(): void {
-      this.loop?.stop();
+    #end(): void {
+      this.#loop?.stop();
       void this.disconnect(GOING_AWAY);
     }
   }

@@ -25,21 +25,21 @@ const MAX_SESSIONS = 10_000;
 
 /** The sessions of the latest clients. */
 export class Sessions {
-  private readonly byId: Map<string, Session>;
+  readonly #byId: Map<string, Session>;
 
   constructor(applied: readonly [string, number][]) {
-    this.byId = new Map(applied.map(([id, number]) => [id, new Session(number)]));
+    this.#byId = new Map(applied.map(([id, number]) => [id, new Session(number)]));
   }
 
   open(id: string): Session {
-    const session = this.byId.get(id) ?? new Session(0);
-    this.byId.delete(id);
-    this.byId.set(id, session);
-    if (this.byId.size > MAX_SESSIONS) this.byId.delete(this.byId.keys().next().value!);
+    const session = this.#byId.get(id) ?? new Session(0);
+    this.#byId.delete(id);
+    this.#byId.set(id, session);
+    if (this.#byId.size > MAX_SESSIONS) this.#byId.delete(this.#byId.keys().next().value!);
     return session;
   }
 
   applied(): [string, number][] {
-    return Array.from(this.byId, ([id, { applied }]) => [id, applied]);
+    return Array.from(this.#byId, ([id, { applied }]) => [id, applied]);
   }
 }

@@ -7,24 +7,24 @@ export type CounterValues = [number, number, number, number, number, number];
 export class Counters {
   tick = 0;
   ids = 0;
-  private readonly generator: GeneratorState;
+  readonly #generator: GeneratorState;
 
   constructor(seed: number | string) {
-    this.generator = seedGenerator(seed);
+    this.#generator = seedGenerator(seed);
   }
 
   random(): number {
-    return nextFloat(this.generator);
+    return nextFloat(this.#generator);
   }
 
   read(): CounterValues {
-    const words = this.generator;
+    const words = this.#generator;
     return [this.tick, this.ids, words[0], words[1], words[2], words[3]];
   }
 
   write([tick, ids, ...words]: CounterValues): void {
     this.tick = tick;
     this.ids = ids;
-    this.generator.set(words);
+    this.#generator.set(words);
   }
 }

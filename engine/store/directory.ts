@@ -4,73 +4,73 @@ import { Table, type Slot } from "./table.ts";
 export class Directory {
   /** Grows when any entity comes or goes, or the order of the types changes. */
   version = 0;
-  private byId = new Map<string, Slot | undefined>();
-  private size = 0;
-  private readonly byType = new Map<string, Table>();
-  private defined: readonly string[] = [];
-  private ordered: Table[] = [];
+  #byId = new Map<string, Slot | undefined>();
+  #size = 0;
+  readonly #byType = new Map<string, Table>();
+  #defined: readonly string[] = [];
+  #ordered: Table[] = [];
 
   find(id: string): Slot | undefined {
-    return this.byId.get(id);
+    return this.#byId.get(id);
   }
 
   findTable(type: string): Table | undefined {
-    return this.byType.get(type);
+    return this.#byType.get(type);
   }
 
   tableFor(type: string): Table {
-    let table = this.byType.get(type);
+    let table = this.#byType.get(type);
     if (!table) {
-      this.byType.set(type, (table = new Table(type)));
-      this.sortTables();
+      this.#byType.set(type, (table = new Table(type)));
+      this.#sortTables();
     }
     return table;
   }
 
   /** Names the types that have a definition. They run first, in this order. */
   define(types: readonly string[]): void {
-    this.defined = types;
-    for (const type of types) if (!this.byType.has(type)) this.byType.set(type, new Table(type));
-    this.sortTables();
+    this.#defined = types;
+    for (const type of types) if (!this.#byType.has(type)) this.#byType.set(type, new Table(type));
+    this.#sortTables();
   }
 
   tables(): readonly Table[] {
-    return this.ordered;
+    return this.#ordered;
   }
 
   /** Every slot, in running order, in a new array. */
   slots(): Slot[] {
-    return ([] as Slot[]).concat(...this.ordered.map((table) => table.slots()));
+    return ([] as Slot[]).concat(...this.#ordered.map((table) => table.slots()));
   }
 
   insert(slot: Slot): void {
-    this.byId.set(slot.id, slot);
+    this.#byId.set(slot.id, slot);
     slot.table.insert(slot);
-    this.size++;
+    this.#size++;
     this.version++;
   }
 
   delete(slot: Slot): void {
     // V8 chains deleted entries until a map is rebuilt, so deleting and adding one id over and
     // over would cost more the larger the world is. Blank entries are swept in bulk.
-    if (this.byId.get(slot.id) === slot) this.byId.set(slot.id, undefined);
+    if (this.#byId.get(slot.id) === slot) this.#byId.set(slot.id, undefined);
     slot.table.delete(slot);
-    this.size--;
+    this.#size--;
     this.version++;
-    if (this.byId.size > 2 * this.size + 32) this.sweep();
+    if (this.#byId.size > 2 * this.#size + 32) this.#sweep();
   }
 
-  private sweep(): void {
+  #sweep(): void {
     const kept = new Map<string, Slot | undefined>();
-    this.byId.forEach((slot, id) => slot && kept.set(id, slot));
-    this.byId = kept;
+    this.#byId.forEach((slot, id) => slot && kept.set(id, slot));
+    this.#byId = kept;
   }
 
-  private sortTables(): void {
-    const defined = new Set(this.defined);
-    const others = [...this.byType.keys()].filter((type) => !defined.has(type)).sort();
-    this.ordered = [...defined, ...others].map((type) => this.byType.get(type)!);
-    this.ordered.forEach((table, place) => (table.place = place));
+  #sortTables(): void {
+    const defined = new Set(this.#defined);
+    const others = [...this.#byType.keys()].filter((type) => !defined.has(type)).sort();
+    this.#ordered = [...defined, ...others].map((type) => this.#byType.get(type)!);
+    this.#ordered.forEach((table, place) => (table.place = place));
     this.version++;
   }
 }

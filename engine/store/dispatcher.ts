@@ -18,13 +18,13 @@ export const EDIT = "escapement/edit";
 export class Dispatcher {
   /** While the inspector is open: says whose work the time since the last call was. */
   lap: ((owner: string | number | undefined) => void) | undefined;
-  private readonly world: World;
-  private readonly rules: Rules;
-  private readonly snapshots: Snapshots;
-  private readonly api: Api;
-  private readonly state: object;
+  readonly #world: World;
+  readonly #rules: Rules;
+  readonly #snapshots: Snapshots;
+  readonly #api: Api;
+  readonly #state: object;
   /** A system's `destroy` may itself delete the entity that is going. */
-  private readonly leaving: Slot[] = [];
+  readonly #leaving: Slot[] = [];
 
   constructor(
     world: World,
@@ -33,11 +33,11 @@ export class Dispatcher {
     api: Api,
     isRunning: () => boolean,
   ) {
-    this.world = world;
-    this.rules = rules;
-    this.snapshots = snapshots;
-    this.api = api;
-    this.state = createSystemState(world, this, isRunning);
+    this.#world = world;
+    this.#rules = rules;
+    this.#snapshots = snapshots;
+    this.#api = api;
+    this.#state = createSystemState(world, this, isRunning);
   }
 
   deliver({ type, payload }: StoreEvent): void {
@@ -46,100 +46,100 @@ export class Dispatcher {
         if (!isFields(payload)) {
           throw invalid("Its payload must be an entity", payload, 'Write { type: "…" }.');
         }
-        return this.add(toEntity(payload, payload.id ?? this.world.nextId()));
+        return this.add(toEntity(payload, payload.id ?? this.#world.nextId()));
       case "remove":
         if (typeof payload !== "string") {
           throw invalid("Its payload must be an id", payload, "Send entity.id.");
         }
         return this.remove(payload);
       case "morph":
-        return this.morph(payload);
+        return this.#morph(payload);
       case EDIT:
-        return this.edit(payload);
+        return this.#edit(payload);
       default:
-        return this.broadcast(type, payload);
+        return this.#broadcast(type, payload);
     }
   }
 
   add(entity: AnyEntity): void {
-    this.created(this.world.add(entity));
+    this.created(this.#world.add(entity));
   }
 
   created(slot: Slot): void {
-    if (slot.flags & PRESENT) this.announce("create", slot, slot.id, slot.id);
+    if (slot.flags & PRESENT) this.#announce("create", slot, slot.id, slot.id);
   }
 
   remove(id: string): void {
-    const slot = this.world.directory.find(id);
-    if (!slot || this.leaving.includes(slot)) return;
-    this.leaving.push(slot);
+    const slot = this.#world.directory.find(id);
+    if (!slot || this.#leaving.includes(slot)) return;
+    this.#leaving.push(slot);
     try {
-      this.announce("destroy", slot, id, id);
+      this.#announce("destroy", slot, id, id);
     } finally {
-      this.leaving.pop();
+      this.#leaving.pop();
     }
-    this.world.remove(slot);
-    this.snapshots.forgetLast();
+    this.#world.remove(slot);
+    this.#snapshots.forgetLast();
   }
 
-  private morph(payload: unknown): void {
+  #morph(payload: unknown): void {
     if (!isFields(payload) || typeof payload.id !== "string") {
       throw invalid("Its payload must be { id, type }", payload, "Give the id as a string.");
     }
     const { id, type } = payload;
     checkTypeName(type, `entity "${id}"`);
-    const slot = this.world.directory.find(id);
-    if (slot) this.announce("morph", this.world.morph(slot, type), type, payload);
+    const slot = this.#world.directory.find(id);
+    if (slot) this.#announce("morph", this.#world.morph(slot, type), type, payload);
   }
 
-  private edit(payload: unknown): void {
+  #edit(payload: unknown): void {
     const { id, path, value } = payload as { id: string; path: Path; value: unknown };
-    const slot = this.world.directory.find(id);
-    if (slot) setAt(this.world.writer.take(slot), parsePath(path), value);
+    const slot = this.#world.directory.find(id);
+    if (slot) setAt(this.#world.writer.take(slot), parsePath(path), value);
   }
 
-  private announce(name: string, slot: Slot, toEntity: unknown, toSystems: unknown): void {
-    const audience = this.rules.audience(name);
+  #announce(name: string, slot: Slot, toEntity: unknown, toSystems: unknown): void {
+    const audience = this.#rules.audience(name);
     if (!audience) return;
-    audience.routes.get(slot.table)?.toOne(slot, this.world.writer, toEntity, this.api);
-    this.runSystems(audience, name, toSystems);
+    audience.routes.get(slot.table)?.toOne(slot, this.#world.writer, toEntity, this.#api);
+    this.#runSystems(audience, name, toSystems);
   }
 
-  private broadcast(type: string, payload: unknown): void {
+  #broadcast(type: string, payload: unknown): void {
     const colon = type.lastIndexOf(":");
     const name = type.slice(colon + 1);
-    const audience = this.rules.audience(name);
+    const audience = this.#rules.audience(name);
     if (!audience) return;
     this.lap?.(undefined);
-    if (colon >= 0) this.toScope(type.slice(0, colon), audience, payload);
-    else for (const route of audience.routes.values()) this.toTable(route, payload);
-    this.runSystems(audience, name, payload);
+    if (colon >= 0) this.#toScope(type.slice(0, colon), audience, payload);
+    else for (const route of audience.routes.values()) this.#toTable(route, payload);
+    this.#runSystems(audience, name, payload);
   }
 
-  private toScope(scope: string, { routes }: Audience, payload: unknown): void {
-    const { directory, writer } = this.world;
+  #toScope(scope: string, { routes }: Audience, payload: unknown): void {
+    const { directory, writer } = this.#world;
     const hash = scope.indexOf("#");
     if (hash < 0) {
       const table = directory.findTable(scope);
-      return this.toTable(table && routes.get(table), payload);
+      return this.#toTable(table && routes.get(table), payload);
     }
     const slot = directory.find(scope.slice(hash + 1));
     if (slot && (hash === 0 || slot.table.type === scope.slice(0, hash))) {
-      routes.get(slot.table)?.toOne(slot, writer, payload, this.api);
+      routes.get(slot.table)?.toOne(slot, writer, payload, this.#api);
       this.lap?.(slot.table.type);
     }
   }
 
-  private toTable(route: Route | undefined, payload: unknown): void {
-    route?.toAll(this.world.writer, payload, this.api);
+  #toTable(route: Route | undefined, payload: unknown): void {
+    route?.toAll(this.#world.writer, payload, this.#api);
     this.lap?.(route?.table.type);
   }
 
-  private runSystems({ systems }: Audience, name: string, payload: unknown): void {
+  #runSystems({ systems }: Audience, name: string, payload: unknown): void {
     for (const { index, handler } of systems) {
       try {
         this.lap?.(undefined);
-        handler(this.state, payload, this.api);
+        handler(this.#state, payload, this.#api);
         this.lap?.(index);
       } catch (error) {
         throw blame(`the "${name}" handler of system ${index}`, error);

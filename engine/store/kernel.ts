@@ -39,13 +39,13 @@ export class Kernel {
   isRunning = false;
   pilot: Pilot | undefined;
   readonly queue = new Queue();
-  private readonly parts = new Map<string, unknown>();
-  private starters: (() => void)[] | undefined = [];
-  private observers: readonly Observer[] = [];
+  readonly #parts = new Map<string, unknown>();
+  #starters: (() => void)[] | undefined = [];
+  #observers: readonly Observer[] = [];
   /** How many observers want undo records. */
-  private undoers = 0;
+  #undoers = 0;
   /** What `reset` returns to. If `create` was async, that is the state before it. */
-  private origin!: Kept & { isCreated: boolean };
+  #origin!: Kept & { isCreated: boolean };
   readonly dispatcher: Dispatcher;
 
   constructor(settings: Settings, writer: Writer, generate: Generate) {
@@ -64,22 +64,22 @@ export class Kernel {
 
   observe(observer: Observer): () => void {
     const set = (observers: readonly Observer[]): void => {
-      this.observers = observers;
-      this.undoers = observers.filter((each) => each.wantsUndo).length;
+      this.#observers = observers;
+      this.#undoers = observers.filter((each) => each.wantsUndo).length;
     };
-    set([...this.observers, observer]);
-    return () => set(this.observers.filter((each) => each !== observer));
+    set([...this.#observers, observer]);
+    return () => set(this.#observers.filter((each) => each !== observer));
   }
 
   /** What some other part of the engine keeps once for each store. */
   part<T>(name: string, make: () => T): T {
-    if (!this.parts.has(name)) this.parts.set(name, make());
-    return this.parts.get(name) as T;
+    if (!this.#parts.has(name)) this.#parts.set(name, make());
+    return this.#parts.get(name) as T;
   }
 
   /** For a middleware that needs the store as `createStore` returns it. */
   whenStarted(work: () => void): void {
-    if (this.starters) this.starters.push(work);
+    if (this.#starters) this.#starters.push(work);
     else work();
   }
 
@@ -92,14 +92,14 @@ export class Kernel {
       return event;
     }
     if (this.isEager) this.listeners.checkDepth();
-    for (const observer of this.observers) observer.queue?.(copy);
+    for (const observer of this.#observers) observer.queue?.(copy);
     if (this.pilot) this.pilot.enqueue(copy);
     else if (this.waiting.push(copy) && this.isEager) this.update(undefined);
     return event;
   }
 
   drop(events: readonly StoreEvent[], error: unknown): void {
-    for (const observer of this.observers) observer.drop?.(events, error);
+    for (const observer of this.#observers) observer.drop?.(events, error);
   }
 
   update(dt: number | undefined): StoreEvent[] {
@@ -132,24 +132,24 @@ export class Kernel {
   /** Runs `create` for the first entities, and then all that it raises. */
   start(): void {
     const before = this.rules.audience("create") && this.world.keep();
-    const commit = this.create();
-    this.origin =
+    const commit = this.#create();
+    this.#origin =
       before && commit.ticket
         ? { ...before, isCreated: false }
         : { ...this.world.keep(), isCreated: true };
     this.publish(commit, commit.events);
-    const starters = this.starters!;
-    this.starters = undefined;
+    const starters = this.#starters!;
+    this.#starters = undefined;
     for (const work of starters) work();
   }
 
   reset(): void {
     this.checkJump("reset");
     this.listeners.hold(() => {
-      this.restart(this.origin.entities(), this.origin.counters);
-      if (this.origin.isCreated) return;
-      this.create();
-      this.jumped("replaced");
+      this.restart(this.#origin.entities(), this.#origin.counters);
+      if (this.#origin.isCreated) return;
+      this.#create();
+      this.#jumped("replaced");
     });
   }
 
@@ -172,13 +172,13 @@ export class Kernel {
       this.world.rollback();
       throw error;
     }
-    this.jumped("replaced");
+    this.#jumped("replaced");
   }
 
   /** Applies undo records in the order given, and returns the record that redoes each. */
   revert(records: readonly UndoRecord[]): UndoRecord[] {
     const redo = this.world.revert(records);
-    this.jumped("reverted");
+    this.#jumped("reverted");
     return redo;
   }
 
@@ -187,13 +187,13 @@ export class Kernel {
     const before = order();
     this.rules.define(types, systems);
     this.snapshots.invalidate();
-    for (const observer of this.observers) observer.redefine?.();
+    for (const observer of this.#observers) observer.redefine?.();
     if (!sameItems(before, order())) this.listeners.publish(true, undefined, NO_EVENTS);
   }
 
   /** Gives up an undo record. Its memory is reused, unless someone else may hold it too. */
   recycle(record: UndoRecord): void {
-    if (this.undoers === 1) this.world.writer.recycle(record.edits);
+    if (this.#undoers === 1) this.world.writer.recycle(record.edits);
   }
 
   /** Refuses to replace or rewind the state when that is not allowed. */
@@ -233,14 +233,14 @@ export class Kernel {
       queue.open(outside);
       isHandling = true;
       prelude?.();
-      this.drain();
+      this.#drain();
       if (dt !== undefined) {
         queue.push({ type: "update", payload: dt }, NO_ROOT, 1);
-        this.drain();
+        this.#drain();
         world.counters.tick++;
       }
       isHandling = false;
-      const { added, removed, changed, undo } = world.commit(this.undoers > 0);
+      const { added, removed, changed, undo } = world.commit(this.#undoers > 0);
       const ticket = this.asyncHandlers.end(isReplay);
       return { added, removed, changed, undo, dt, outside, events: queue.events, isReplay, ticket };
     } catch (error) {
@@ -256,7 +256,7 @@ export class Kernel {
     }
   }
 
-  private create(): Commit {
+  #create(): Commit {
     return this.attempt(NO_EVENTS, undefined, false, () => {
       for (const slot of this.world.directory.slots()) {
         this.api.event = { type: "create", payload: slot.id };
@@ -265,7 +265,7 @@ export class Kernel {
     });
   }
 
-  private drain(): void {
+  #drain(): void {
     for (let event; (event = this.queue.shift());) {
       this.api.event = event;
       this.dispatcher.deliver(event);
@@ -284,14 +284,14 @@ export class Kernel {
   publish(commit: Commit, effectsFor: readonly StoreEvent[]): void {
     const changed = commit.changed.length + commit.added.length + commit.removed.length > 0;
     if (changed) this.snapshots.invalidate();
-    for (const observer of this.observers) observer.commit?.(commit);
+    for (const observer of this.#observers) observer.commit?.(commit);
     this.listeners.publish(changed, commit, effectsFor);
   }
 
-  private jumped(how: "replaced" | "reverted"): void {
+  #jumped(how: "replaced" | "reverted"): void {
     this.api.tick = this.world.counters.tick;
     this.snapshots.invalidate();
-    for (const observer of this.observers) observer.jump?.(how);
+    for (const observer of this.#observers) observer.jump?.(how);
     this.listeners.publish(true, undefined, NO_EVENTS);
   }
 }

@@ -18,44 +18,44 @@ const MAX_NESTING = 100;
  */
 export class Listeners {
   /** Replaced, never changed: a notification goes to those subscribed when it began. */
-  private subscribers: readonly { listener: () => void }[] = [];
-  private readonly effects = new Map<string, Set<{ effect: Effect }>>();
-  private readonly deliveries: { deliver: () => unknown; chain: number }[] = [];
-  private isDelivering = false;
-  private nesting = 0;
-  private chain = 0;
-  private holds = 0;
-  private changedWhileHeld = false;
-  private readonly watchers: Watchers;
-  private readonly tasks: Tasks;
-  private readonly api: Api;
+  #subscribers: readonly { listener: () => void }[] = [];
+  readonly #effects = new Map<string, Set<{ effect: Effect }>>();
+  readonly #deliveries: { deliver: () => unknown; chain: number }[] = [];
+  #isDelivering = false;
+  #nesting = 0;
+  #chain = 0;
+  #holds = 0;
+  #changedWhileHeld = false;
+  readonly #watchers: Watchers;
+  readonly #tasks: Tasks;
+  readonly #api: Api;
 
   constructor(watchers: Watchers, tasks: Tasks, api: Api) {
-    this.watchers = watchers;
-    this.tasks = tasks;
-    this.api = api;
+    this.#watchers = watchers;
+    this.#tasks = tasks;
+    this.#api = api;
   }
 
   subscribe(listener: () => void): () => void {
     const subscriber = { listener };
-    this.subscribers = [...this.subscribers, subscriber];
+    this.#subscribers = [...this.#subscribers, subscriber];
     return () => {
-      this.subscribers = this.subscribers.filter((each) => each !== subscriber);
+      this.#subscribers = this.#subscribers.filter((each) => each !== subscriber);
     };
   }
 
   on(name: string, effect: Effect): () => void {
     const entry = { effect };
-    const entries = this.effects.get(name) ?? new Set();
-    this.effects.set(name, entries.add(entry));
+    const entries = this.#effects.get(name) ?? new Set();
+    this.#effects.set(name, entries.add(entry));
     return () => {
-      if (entries.delete(entry) && entries.size === 0) this.effects.delete(name);
+      if (entries.delete(entry) && entries.size === 0) this.#effects.delete(name);
     };
   }
 
   /** Refuses a commit that listeners would otherwise go on causing for ever. */
   checkDepth(): void {
-    if (this.nesting <= MAX_NESTING && this.chain <= MAX_CHAIN) return;
+    if (this.#nesting <= MAX_NESTING && this.#chain <= MAX_CHAIN) return;
     throw new RangeError(
       "Listeners keep causing the commits that call them. Send an event from one only when something has yet to change.",
     );
@@ -63,13 +63,13 @@ export class Listeners {
 
   /** Runs several commits as one, as far as listeners can tell. */
   hold<T>(work: () => T): T {
-    this.holds++;
+    this.#holds++;
     try {
       return work();
     } finally {
-      if (--this.holds === 0) {
-        const changed = this.changedWhileHeld;
-        this.changedWhileHeld = false;
+      if (--this.#holds === 0) {
+        const changed = this.#changedWhileHeld;
+        this.#changedWhileHeld = false;
         this.publish(changed, undefined, []);
       }
     }
@@ -77,46 +77,46 @@ export class Listeners {
 
   /** Without a change set, any entity may have changed. */
   publish(changed: boolean, changes: ChangeSet | undefined, events: readonly StoreEvent[]): void {
-    if (this.holds > 0) this.changedWhileHeld ||= changed;
-    else if (changed) this.watchers.collect(changes, this.queueChange);
-    if (this.effects.size > 0) for (const event of events) this.queueEffects(event);
-    if (this.holds > 0) return;
+    if (this.#holds > 0) this.#changedWhileHeld ||= changed;
+    else if (changed) this.#watchers.collect(changes, this.#queueChange);
+    if (this.#effects.size > 0) for (const event of events) this.#queueEffects(event);
+    if (this.#holds > 0) return;
     if (changed) {
-      this.nesting++;
-      for (const { listener } of this.subscribers) this.tasks.guard(listener);
-      this.nesting--;
+      this.#nesting++;
+      for (const { listener } of this.#subscribers) this.#tasks.guard(listener);
+      this.#nesting--;
     }
-    if (!this.isDelivering && this.deliveries.length > 0) this.deliverAll();
+    if (!this.#isDelivering && this.#deliveries.length > 0) this.#deliverAll();
   }
 
-  private readonly queueChange: Parameters<Watchers["collect"]>[1] = (watcher, change) => {
-    this.queue(() => watcher.active && watcher.listener(change));
+  readonly #queueChange: Parameters<Watchers["collect"]>[1] = (watcher, change) => {
+    this.#queue(() => watcher.active && watcher.listener(change));
   };
 
-  private queueEffects(event: StoreEvent): void {
+  #queueEffects(event: StoreEvent): void {
     const name = nameOf(event.type);
-    this.queueEffectsOf(name, event);
-    if (name !== event.type) this.queueEffectsOf(event.type, event);
+    this.#queueEffectsOf(name, event);
+    if (name !== event.type) this.#queueEffectsOf(event.type, event);
   }
 
-  private queueEffectsOf(name: string, event: StoreEvent): void {
-    const entries = this.effects.get(name);
+  #queueEffectsOf(name: string, event: StoreEvent): void {
+    const entries = this.#effects.get(name);
     entries?.forEach((entry) => {
-      this.queue(() => entries.has(entry) && entry.effect(event.payload, this.api, event));
+      this.#queue(() => entries.has(entry) && entry.effect(event.payload, this.#api, event));
     });
   }
 
-  private queue(deliver: () => unknown): void {
-    this.deliveries.push({ deliver, chain: this.chain + 1 });
+  #queue(deliver: () => unknown): void {
+    this.#deliveries.push({ deliver, chain: this.#chain + 1 });
   }
 
-  private deliverAll(): void {
-    this.isDelivering = true;
-    for (const { deliver, chain } of this.deliveries) {
-      this.chain = chain;
-      this.tasks.guard(deliver);
+  #deliverAll(): void {
+    this.#isDelivering = true;
+    for (const { deliver, chain } of this.#deliveries) {
+      this.#chain = chain;
+      this.#tasks.guard(deliver);
     }
-    this.deliveries.length = this.chain = 0;
-    this.isDelivering = false;
+    this.#deliveries.length = this.#chain = 0;
+    this.#isDelivering = false;
   }
 }

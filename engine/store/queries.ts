@@ -30,22 +30,22 @@ const OPTIONS = ["type", "has"];
 
 /** Answers `api.query`. A result is a frozen array, so it is safe to remove while walking it. */
 export class Queries {
-  private readonly world: World;
-  private readonly byType = new Map<string | undefined, Query>();
+  readonly #world: World;
+  readonly #byType = new Map<string | undefined, Query>();
 
   constructor(world: World) {
-    this.world = world;
+    this.#world = world;
   }
 
   live(filter: Filter): readonly AnyEntity[] {
-    const query = this.find(filter);
-    const { directory, writer, steps } = this.world;
+    const query = this.#find(filter);
+    const { directory, writer, steps } = this.#world;
     if (query.step === steps && query.version === directory.version) return query.result;
     const isFirstUse = query.step !== steps;
     query.step = steps;
     query.version = directory.version;
 
-    const sources = this.match(query, filter);
+    const sources = this.#match(query, filter);
     const isSame =
       sources.length === query.sources.length && sources.every((s, i) => s === query.sources[i]);
     if (isSame && !isFirstUse) return query.result;
@@ -59,12 +59,12 @@ export class Queries {
   }
 
   snapshots(filter: Filter): readonly AnyEntity[] {
-    const slots = this.match(this.find(filter), filter).flatMap((matches) => matches.slots);
-    return Object.freeze(slots.map((slot) => this.world.writer.snapshot(slot)));
+    const slots = this.#match(this.#find(filter), filter).flatMap((matches) => matches.slots);
+    return Object.freeze(slots.map((slot) => this.#world.writer.snapshot(slot)));
   }
 
-  private match(query: Query, { type, has = EMPTY }: Filter): Matches[] {
-    const { directory, writer } = this.world;
+  #match(query: Query, { type, has = EMPTY }: Filter): Matches[] {
+    const { directory, writer } = this.#world;
     const sources: Matches[] = [];
     for (const table of type === undefined ? directory.tables() : [directory.findTable(type)]) {
       if (!table) continue;
@@ -78,13 +78,13 @@ export class Queries {
     return sources;
   }
 
-  private find(filter: Filter): Query {
+  #find(filter: Filter): Query {
     let isWellFormed = typeof filter === "object" && filter !== null;
     for (const key in filter) isWellFormed &&= key === "type" || key === "has";
     if (!isWellFormed) checkOptions("query", filter, OPTIONS);
     const { type, has = EMPTY } = filter;
     if (!Array.isArray(has)) throw invalid("A query's has must be an array of field names", has);
-    let query = below(this.byType, type);
+    let query = below(this.#byType, type);
     for (let i = 0; i < has.length; i++) query = below(query.narrower, String(has[i]));
     return query;
   }

@@ -21,15 +21,15 @@ const LOOP = `(entities, payload, api) => {
 export class Route {
   readonly table: Table;
   readonly handler: Handler;
-  private readonly name: string;
-  private readonly generate: Generate;
-  private visits = 0;
+  readonly #name: string;
+  readonly #generate: Generate;
+  #visits = 0;
 
   constructor(table: Table, name: string, handler: Handler, generate: Generate) {
     this.table = table;
-    this.name = name;
+    this.#name = name;
     this.handler = handler;
-    this.generate = generate;
+    this.#generate = generate;
   }
 
   toOne(slot: Slot, writer: Writer, payload: unknown, api: Api): void {
@@ -37,29 +37,30 @@ export class Route {
     try {
       handler(writer.take(slot), payload, api);
     } catch (error) {
-      throw blameEntity(slot, this.name, error);
+      throw blameEntity(slot, this.#name, error);
     }
   }
 
   toAll(writer: Writer, payload: unknown, api: Api): void {
-    const { table, handler, blameAt } = this;
+    const { table, handler } = this;
+    const blameAt = this.#blameAt;
     if (table.size === 0) return;
-    if (this.visits <= HOT && (this.visits += table.size) > HOT) {
-      this.loop = this.generate<Loop>({ handler, blameAt }, LOOP) ?? this.loop;
+    if (this.#visits <= HOT && (this.#visits += table.size) > HOT) {
+      this.#loop = this.#generate<Loop>({ handler, blameAt }, LOOP) ?? this.#loop;
     }
-    this.loop(writer.takeAll(table), payload, api);
+    this.#loop(writer.takeAll(table), payload, api);
   }
 
-  private readonly blameAt = (index: number, error: unknown): Error =>
-    blameEntity(this.table.slots()[index], this.name, error);
+  readonly #blameAt = (index: number, error: unknown): Error =>
+    blameEntity(this.table.slots()[index], this.#name, error);
 
-  private loop: Loop = (entities, payload, api) => {
+  #loop: Loop = (entities, payload, api) => {
     const { handler } = this;
     let i = 0;
     try {
       for (; i < entities.length; i++) handler(entities[i], payload, api);
     } catch (error) {
-      throw this.blameAt(i, error);
+      throw this.#blameAt(i, error);
     }
   };
 }

@@ -13,62 +13,62 @@ export function isLocal(entity: AnyEntity): boolean {
 export class Snapshots {
   /** In a room, hashes leave a client's own entities out. */
   skipsLocal = false;
-  private readonly world: World;
-  private root: Snapshot | undefined;
-  private stale = true;
+  readonly #world: World;
+  #root: Snapshot | undefined;
+  #stale = true;
   // A thousand chasers ask for one player in a row. The last answer costs them no look-up.
-  private lastId: string | undefined;
-  private lastEntity: AnyEntity | undefined;
+  #lastId: string | undefined;
+  #lastEntity: AnyEntity | undefined;
 
   constructor(world: World) {
-    this.world = world;
+    this.#world = world;
   }
 
   /** Call when the committed entities or their order have changed. */
   invalidate(): void {
-    this.stale = true;
+    this.#stale = true;
     this.forgetLast();
   }
 
   /** Call when an entity comes or goes within an update. */
   forgetLast(): void {
-    this.lastId = this.lastEntity = undefined;
+    this.#lastId = this.#lastEntity = undefined;
   }
 
   entity(id: string): AnyEntity | undefined {
-    return id === this.lastId ? this.lastEntity : this.lookUp(id);
+    return id === this.#lastId ? this.#lastEntity : this.#lookUp(id);
   }
 
   state(): Snapshot {
-    if (!this.stale) return this.root!;
-    const { writer } = this.world;
+    if (!this.#stale) return this.#root!;
+    const { writer } = this.#world;
     const root: Record<string, AnyEntity> = {};
-    let same = this.root !== undefined;
-    for (const slot of this.world.committedSlots()) {
+    let same = this.#root !== undefined;
+    for (const slot of this.#world.committedSlots()) {
       const entity = (root[slot.id] = writer.snapshot(slot));
-      same &&= this.root![slot.id] === entity;
+      same &&= this.#root![slot.id] === entity;
     }
-    if (!same || !sameOrder(root, this.root!)) this.root = Object.freeze(root);
-    this.stale = false;
-    return this.root!;
+    if (!same || !sameOrder(root, this.#root!)) this.#root = Object.freeze(root);
+    this.#stale = false;
+    return this.#root!;
   }
 
   /** The committed entities in running order, to read and not to keep. No snapshot is built. */
   list(): AnyEntity[] {
-    return this.world.committedSlots().map((slot) => this.world.writer.read(slot));
+    return this.#world.committedSlots().map((slot) => this.#world.writer.read(slot));
   }
 
   hash(skipsLocal = this.skipsLocal): string {
-    const hasher = new Hasher().add(this.world.committedCounters());
+    const hasher = new Hasher().add(this.#world.committedCounters());
     for (const entity of this.list()) if (!skipsLocal || !isLocal(entity)) hasher.add(entity);
     return hasher.digest();
   }
 
-  private lookUp(id: string): AnyEntity | undefined {
-    const slot = this.world.committed(id);
+  #lookUp(id: string): AnyEntity | undefined {
+    const slot = this.#world.committed(id);
     if (!slot) return undefined;
-    this.lastId = id;
-    return (this.lastEntity = this.world.writer.snapshot(slot));
+    this.#lastId = id;
+    return (this.#lastEntity = this.#world.writer.snapshot(slot));
   }
 }
 

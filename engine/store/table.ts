@@ -45,8 +45,8 @@ export class Table {
   size = 0;
   /** Grows when the members, their live objects or their sets of fields change. */
   version = 0;
-  private readonly list: Slot[] = [];
-  private sorted = true;
+  readonly #list: Slot[] = [];
+  #sorted = true;
 
   constructor(type: string) {
     this.type = type;
@@ -54,9 +54,9 @@ export class Table {
 
   insert(slot: Slot): void {
     if (!(slot.flags & LISTED)) {
-      const last = this.list.at(-1);
-      if (last && last.rank > slot.rank) this.sorted = false;
-      this.list.push(slot);
+      const last = this.#list.at(-1);
+      if (last && last.rank > slot.rank) this.#sorted = false;
+      this.#list.push(slot);
     }
     slot.flags |= PRESENT | LISTED;
     this.size++;
@@ -67,24 +67,24 @@ export class Table {
     slot.flags &= ~PRESENT;
     this.size--;
     this.version++;
-    if (this.list.length > 2 * this.size + 32) this.compact();
+    if (this.#list.length > 2 * this.size + 32) this.#compact();
   }
 
   /** Good until the next insert or delete. */
   slots(): readonly Slot[] {
-    if (this.list.length > this.size) this.compact();
-    if (!this.sorted) this.list.sort((a, b) => a.rank - b.rank);
-    this.sorted = true;
-    return this.list;
+    if (this.#list.length > this.size) this.#compact();
+    if (!this.#sorted) this.#list.sort((a, b) => a.rank - b.rank);
+    this.#sorted = true;
+    return this.#list;
   }
 
-  private compact(): void {
+  #compact(): void {
     let kept = 0;
-    for (const slot of this.list) {
-      if (slot.flags & PRESENT) this.list[kept++] = slot;
+    for (const slot of this.#list) {
+      if (slot.flags & PRESENT) this.#list[kept++] = slot;
       else slot.flags &= ~LISTED;
     }
-    this.list.length = kept;
+    this.#list.length = kept;
   }
 }
 

@@ -1,15 +1,15 @@
 /** Work that outlives an update, and the place where its errors go. */
 export class Tasks {
-  private readonly running = new Set<Promise<unknown>>();
-  private readonly onError: (error: unknown) => void;
+  readonly #running = new Set<Promise<unknown>>();
+  readonly #onError: (error: unknown) => void;
 
   constructor(onError: (error: unknown) => void = (error) => console.error(error)) {
-    this.onError = onError;
+    this.#onError = onError;
   }
 
   report(error: unknown): void {
     try {
-      this.onError(error);
+      this.#onError(error);
     } catch (secondError) {
       console.error(secondError);
     }
@@ -28,11 +28,11 @@ export class Tasks {
   track(promise: unknown): void {
     const task: Promise<unknown> = Promise.resolve(promise)
       .catch((error: unknown) => this.report(error))
-      .finally(() => this.running.delete(task));
-    this.running.add(task);
+      .finally(() => this.#running.delete(task));
+    this.#running.add(task);
   }
 
   async settled(): Promise<void> {
-    while (this.running.size > 0) await Promise.all(this.running);
+    while (this.#running.size > 0) await Promise.all(this.#running);
   }
 }

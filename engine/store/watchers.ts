@@ -27,20 +27,20 @@ type Hear = (watcher: Watcher, change: Change) => void;
 
 /** Finds the watched paths that a commit changed, by walking only where values differ. */
 export class Watchers {
-  private readonly root = new Node("");
+  readonly #root = new Node("");
   /** The snapshot that each watched entity had when its watchers last heard. */
-  private readonly seen = new Map<string, unknown>();
-  private readonly world: World;
-  private readonly snapshots: Snapshots;
+  readonly #seen = new Map<string, unknown>();
+  readonly #world: World;
+  readonly #snapshots: Snapshots;
 
   constructor(world: World, snapshots: Snapshots) {
-    this.world = world;
-    this.snapshots = snapshots;
+    this.#world = world;
+    this.#snapshots = snapshots;
   }
 
   add(keys: readonly string[], listener: Watcher["listener"]): () => void {
-    const watchedAll = hasWildcard(this.root);
-    const trail = [this.root];
+    const watchedAll = hasWildcard(this.#root);
+    const trail = [this.#root];
     for (const key of keys) {
       const { next } = trail.at(-1)!;
       if (!next.has(key)) next.set(key, new Node(key));
@@ -49,8 +49,8 @@ export class Watchers {
     const watcher: Watcher = { listener, active: true };
     trail.at(-1)!.watchers.add(watcher);
     if (!watchedAll) {
-      const slots = hasWildcard(this.root) ? this.world.committedSlots() : [];
-      for (const id of [keys[0], ...slots.map((slot) => slot.id)]) this.remember(id);
+      const slots = hasWildcard(this.#root) ? this.#world.committedSlots() : [];
+      for (const id of [keys[0], ...slots.map((slot) => slot.id)]) this.#remember(id);
     }
 
     return () => {
@@ -60,38 +60,38 @@ export class Watchers {
       for (let i = keys.length; i > 0 && trail[i].watchers.size + trail[i].next.size === 0; i--) {
         trail[i - 1].next.delete(keys[i - 1]);
       }
-      if (hasWildcard(this.root)) return;
-      for (const id of keys[0].startsWith("*") ? this.seen.keys() : [keys[0]]) {
-        if (!this.root.next.has(id)) this.seen.delete(id);
+      if (hasWildcard(this.#root)) return;
+      for (const id of keys[0].startsWith("*") ? this.#seen.keys() : [keys[0]]) {
+        if (!this.#root.next.has(id)) this.#seen.delete(id);
       }
     };
   }
 
   /** Without a change set, any entity may have changed. */
   collect(changes: ChangeSet | undefined, hear: Hear): void {
-    if (this.root.next.size === 0) return;
-    const start = withDeep([this.root]);
-    for (const id of this.suspects(changes)) {
-      const before = this.seen.get(id) ?? ABSENT;
-      const after = this.snapshots.entity(id) ?? ABSENT;
-      if (after === ABSENT) this.seen.delete(id);
-      else this.seen.set(id, after);
+    if (this.#root.next.size === 0) return;
+    const start = withDeep([this.#root]);
+    for (const id of this.#suspects(changes)) {
+      const before = this.#seen.get(id) ?? ABSENT;
+      const after = this.#snapshots.entity(id) ?? ABSENT;
+      if (after === ABSENT) this.#seen.delete(id);
+      else this.#seen.set(id, after);
       compare(step(start, id), [id], before, after, hear);
     }
   }
 
   /** The watched ids that may have changed: in running order, and then those that are gone. */
-  private suspects(changes: ChangeSet | undefined): string[] {
-    const { directory } = this.world;
-    const { next } = this.root;
-    const watchesAll = hasWildcard(this.root);
+  #suspects(changes: ChangeSet | undefined): string[] {
+    const { directory } = this.#world;
+    const { next } = this.#root;
+    const watchesAll = hasWildcard(this.#root);
     let ids: string[];
     if (changes && (watchesAll || changes.changed.length <= next.size)) {
       ids = [...changes.changed, ...changes.added, ...changes.removed].map((slot) => slot.id);
       if (!watchesAll) ids = ids.filter((id) => next.has(id));
     } else {
       ids = watchesAll
-        ? [...this.seen.keys(), ...directory.slots().map((s) => s.id)]
+        ? [...this.#seen.keys(), ...directory.slots().map((s) => s.id)]
         : [...next.keys()];
     }
     const present: Slot[] = [];
@@ -104,9 +104,9 @@ export class Watchers {
     return [...present.sort(byRunningOrder).map((slot) => slot.id), ...gone.sort()];
   }
 
-  private remember(id: string): void {
-    const slot = this.seen.has(id) ? undefined : this.world.committed(id);
-    if (slot) this.seen.set(id, this.world.writer.snapshot(slot));
+  #remember(id: string): void {
+    const slot = this.#seen.has(id) ? undefined : this.#world.committed(id);
+    if (slot) this.#seen.set(id, this.#world.writer.snapshot(slot));
   }
 }
 

@@ -21,43 +21,43 @@ export class Rig {
   samples: Sample[] = [];
   /** What is running, after any limit on the count. */
   setup: Setup | undefined;
-  private run: Run | undefined;
-  private starting: Promise<unknown> = Promise.resolve();
-  private frames = 0;
-  private stalls = 0;
-  private lastFrameAt = 0;
-  private readonly container: HTMLElement;
-  private readonly onFrame: (frame: Frame) => void;
-  private readonly onNotice: (notice: string) => void;
+  #run: Run | undefined;
+  #starting: Promise<unknown> = Promise.resolve();
+  #frames = 0;
+  #stalls = 0;
+  #lastFrameAt = 0;
+  readonly #container: HTMLElement;
+  readonly #onFrame: (frame: Frame) => void;
+  readonly #onNotice: (notice: string) => void;
 
   constructor(
     container: HTMLElement,
     onFrame: (frame: Frame) => void,
     onNotice: (notice: string) => void,
   ) {
-    this.container = container;
-    this.onFrame = onFrame;
-    this.onNotice = onNotice;
+    this.#container = container;
+    this.#onFrame = onFrame;
+    this.#onNotice = onNotice;
   }
 
   /** Starts take turns, so two runs are never alive at once. */
   start(wanted: Setup): Promise<void> {
-    const started = this.starting.then(async () => {
+    const started = this.#starting.then(async () => {
       const mode = MODES[wanted.mode];
       const count = Math.min(wanted.count, mode.limit);
-      if (count < wanted.count) this.onNotice(`"${mode.label}" is limited to ${count} dots.`);
-      this.run?.destroy();
-      this.run = undefined;
+      if (count < wanted.count) this.#onNotice(`"${mode.label}" is limited to ${count} dots.`);
+      this.#run?.destroy();
+      this.#run = undefined;
       this.setup = { ...wanted, count };
       this.samples = [];
-      this.frames = this.stalls = 0;
+      this.#frames = this.#stalls = 0;
       const scene = { count, moving: Math.round((count * wanted.moving) / 100) };
-      this.run = await mode.start(scene, {
-        container: this.container,
-        onFrame: (f) => this.record(f),
+      this.#run = await mode.start(scene, {
+        container: this.#container,
+        onFrame: (f) => this.#record(f),
       });
     });
-    this.starting = started.catch((error: Error) => this.onNotice(error.message));
+    this.#starting = started.catch((error: Error) => this.#onNotice(error.message));
     return started;
   }
 
@@ -78,22 +78,23 @@ export class Rig {
 
   /** The name of the graphics hardware, as far as the browser gives it. */
   renderer(): string {
-    const gl = this.run?.canvas.getContext("webgl2") ?? this.run?.canvas.getContext("webgl");
+    const gl = this.#run?.canvas.getContext("webgl2") ?? this.#run?.canvas.getContext("webgl");
     const name = gl?.getExtension("WEBGL_debug_renderer_info")?.UNMASKED_RENDERER_WEBGL;
     return gl ? String(gl.getParameter(name ?? gl.RENDERER)) : "unknown";
   }
 
-  private record(frame: Frame): void {
+  #record(frame: Frame): void {
     const now = performance.now();
-    if (++this.frames > WARM_UP) this.samples.push({ ...frame, interval: now - this.lastFrameAt });
+    if (++this.#frames > WARM_UP)
+      this.samples.push({ ...frame, interval: now - this.#lastFrameAt });
     if (this.samples.length > WINDOW) this.samples.shift();
-    this.lastFrameAt = now;
-    this.onFrame(frame);
+    this.#lastFrameAt = now;
+    this.#onFrame(frame);
 
-    this.stalls = totalOf(frame) > STALL ? this.stalls + 1 : 0;
-    if (this.stalls !== 4) return;
+    this.#stalls = totalOf(frame) > STALL ? this.#stalls + 1 : 0;
+    if (this.#stalls !== 4) return;
     const count = Math.ceil(this.setup!.count / 4);
-    this.onNotice(`Frames took more than ${STALL} ms, so the count was cut to ${count}.`);
+    this.#onNotice(`Frames took more than ${STALL} ms, so the count was cut to ${count}.`);
     void this.start({ ...this.setup!, count });
   }
 }

@@ -20,13 +20,13 @@ export class Actor extends Track {
   changedIn = -1;
   z = 0;
   // What was last applied. A field that the entity never had is left for the view to set.
-  private hasPosition = false;
-  private hasRotation = false;
-  private scaleX = 1;
-  private scaleY = 1;
-  private alpha = 1;
-  private tint: number | string = 0xffffff;
-  private visible = true;
+  #hasPosition = false;
+  #hasRotation = false;
+  #scaleX = 1;
+  #scaleY = 1;
+  #alpha = 1;
+  #tint: number | string = 0xffffff;
+  #visible = true;
 
   constructor(slot: Slot, view: View) {
     super();
@@ -35,28 +35,28 @@ export class Actor extends Track {
   }
 
   follow({ x, y, rotation, teleports }: Pose, tick: number): void {
-    if (x !== undefined || y !== undefined) this.hasPosition = true;
-    if (rotation !== undefined) this.hasRotation = true;
+    if (x !== undefined || y !== undefined) this.#hasPosition = true;
+    if (rotation !== undefined) this.#hasRotation = true;
     this.moveTo(x ?? 0, y ?? 0, rotation ?? 0, teleports, tick);
     if (tick >= 0) this.changedIn = tick;
     this.isDirty = true;
   }
 
   place(object: Container, behind: number): void {
-    if (this.hasPosition) object.position.set(this.xAt(behind), this.yAt(behind));
-    if (this.hasRotation) object.rotation = this.rotationAt(behind);
+    if (this.#hasPosition) object.position.set(this.xAt(behind), this.yAt(behind));
+    if (this.#hasRotation) object.rotation = this.rotationAt(behind);
   }
 
   dress(object: Container, pose: Pose): void {
     const { scale = 1, alpha = 1, tint = 0xffffff, visible = true, z = 0 } = pose;
     const scaleX = scale * (pose.scaleX ?? 1);
     const scaleY = scale * (pose.scaleY ?? 1);
-    if (scaleX !== this.scaleX || scaleY !== this.scaleY) {
-      object.scale.set((this.scaleX = scaleX), (this.scaleY = scaleY));
+    if (scaleX !== this.#scaleX || scaleY !== this.#scaleY) {
+      object.scale.set((this.#scaleX = scaleX), (this.#scaleY = scaleY));
     }
-    if (alpha !== this.alpha) object.alpha = this.alpha = alpha;
-    if (tint !== this.tint) object.tint = this.tint = tint;
-    if (visible !== this.visible) object.visible = this.visible = visible;
+    if (alpha !== this.#alpha) object.alpha = this.#alpha = alpha;
+    if (tint !== this.#tint) object.tint = this.#tint = tint;
+    if (visible !== this.#visible) object.visible = this.#visible = visible;
     // Setting `zIndex` is what makes Pixi ask the layer to sort.
     if (z !== this.z) object.zIndex = this.z = z;
   }

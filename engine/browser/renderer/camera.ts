@@ -15,37 +15,46 @@ export interface Point {
 
 /** Moves the layers as an entity says, between the last two ticks like everything else. */
 export class Camera {
-  private readonly middle: Point;
-  private readonly track = new Track();
+  readonly #middle: Point;
+  readonly #track = new Track();
   /** The zoom, in a track's `x`. */
-  private readonly lens = new Track();
-  private isPresent = false;
-  private shown: Point & { rotation: number; zoom: number };
+  readonly #lens = new Track();
+  #isPresent = false;
+  #shown: Point & { rotation: number; zoom: number };
 
   constructor(width: number, height: number) {
-    this.middle = { x: width / 2, y: height / 2 };
+    this.#middle = { x: width / 2, y: height / 2 };
     this.follow(undefined, -1);
-    this.shown = { ...this.middle, rotation: 0, zoom: 1 };
+    this.#shown = { ...this.#middle, rotation: 0, zoom: 1 };
   }
 
   follow(pose: CameraPose | undefined, tick: number): void {
-    const { x = this.middle.x, y = this.middle.y, rotation = 0, zoom = 1, teleports } = pose ?? {};
-    const when = this.isPresent && pose ? tick : -1;
-    this.track.moveTo(x + (pose?.shakeX ?? 0), y + (pose?.shakeY ?? 0), rotation, teleports, when);
-    this.lens.moveTo(zoom, 0, 0, teleports, when);
-    this.isPresent = pose !== undefined;
+    const {
+      x = this.#middle.x,
+      y = this.#middle.y,
+      rotation = 0,
+      zoom = 1,
+      teleports,
+    } = pose ?? {};
+    const when = this.#isPresent && pose ? tick : -1;
+    this.#track.moveTo(x + (pose?.shakeX ?? 0), y + (pose?.shakeY ?? 0), rotation, teleports, when);
+    this.#lens.moveTo(zoom, 0, 0, teleports, when);
+    this.#isPresent = pose !== undefined;
   }
 
   /** Returns whether the view moved. */
   apply(layers: Iterable<Layer>, tick: number, behind: number): boolean {
-    const { track, lens, middle, shown } = this;
+    const track = this.#track;
+    const lens = this.#lens;
+    const middle = this.#middle;
+    const shown = this.#shown;
     const back = track.slidesIn === tick ? behind : 0;
     const [x, y, rotation] = [track.xAt(back), track.yAt(back), track.rotationAt(back)];
     const zoom = lens.xAt(lens.slidesIn === tick ? behind : 0);
     if (x === shown.x && y === shown.y && rotation === shown.rotation && zoom === shown.zoom) {
       return false;
     }
-    this.shown = { x, y, rotation, zoom };
+    this.#shown = { x, y, rotation, zoom };
     for (const layer of layers) {
       const { parallax } = layer;
       layer.position.copyFrom(middle);
@@ -58,8 +67,8 @@ export class Camera {
 
   /** From the game's screen units to the world, as it was last drawn. */
   toWorld(point: Point): Point {
-    const { x, y, rotation, zoom } = this.shown;
-    const [dx, dy] = [(point.x - this.middle.x) / zoom, (point.y - this.middle.y) / zoom];
+    const { x, y, rotation, zoom } = this.#shown;
+    const [dx, dy] = [(point.x - this.#middle.x) / zoom, (point.y - this.#middle.y) / zoom];
     const [cos, sin] = [Math.cos(rotation), Math.sin(rotation)];
     return { x: x + dx * cos - dy * sin, y: y + dx * sin + dy * cos };
   }

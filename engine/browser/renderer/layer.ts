@@ -13,8 +13,8 @@ const MAX_SINGLE_REMOVALS = 64;
 /** Draws its actors by `z` and then in running order, so a picture follows from the state alone. */
 export class Layer extends Container {
   readonly parallax: number;
-  private actors: Actor[] = [];
-  private readonly leaving: Actor[] = [];
+  #actors: Actor[] = [];
+  readonly #leaving: Actor[] = [];
 
   constructor(label: string, { parallax = 1 }: LayerOptions) {
     // As a render group it follows the camera with one matrix, however much it holds.
@@ -23,25 +23,25 @@ export class Layer extends Container {
   }
 
   enter(actor: Actor): void {
-    this.actors.push(actor);
+    this.#actors.push(actor);
     this.addChild(actor.object!);
   }
 
   /** `sweep` must follow before the layer is drawn. */
   leave(actor: Actor): void {
-    this.leaving.push(actor);
+    this.#leaving.push(actor);
   }
 
   sweep(): void {
-    if (this.leaving.length === 0) return;
-    this.actors = this.actors.filter((actor) => !actor.isGone);
-    if (this.leaving.length > MAX_SINGLE_REMOVALS) {
+    if (this.#leaving.length === 0) return;
+    this.#actors = this.#actors.filter((actor) => !actor.isGone);
+    if (this.#leaving.length > MAX_SINGLE_REMOVALS) {
       this.removeChildren();
-      for (const actor of this.actors) this.addChild(actor.object!);
+      for (const actor of this.#actors) this.addChild(actor.object!);
     } else {
-      for (const actor of this.leaving) this.removeChild(actor.object!);
+      for (const actor of this.#leaving) this.removeChild(actor.object!);
     }
-    this.leaving.length = 0;
+    this.#leaving.length = 0;
   }
 
   /** The running order may have changed. */
@@ -52,7 +52,7 @@ export class Layer extends Container {
   override sortChildren = (): void => {
     if (!this.sortDirty) return;
     this.sortDirty = false;
-    this.actors.sort((a, b) => a.z - b.z || byRunningOrder(a.slot, b.slot));
-    this.actors.forEach((actor, index) => (this.children[index] = actor.object!));
+    this.#actors.sort((a, b) => a.z - b.z || byRunningOrder(a.slot, b.slot));
+    this.#actors.forEach((actor, index) => (this.children[index] = actor.object!));
   };
 }

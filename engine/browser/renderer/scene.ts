@@ -35,62 +35,64 @@ export class Scene {
   readonly root = new Container({ eventMode: "none" });
   readonly camera: Camera;
   readonly counts: ViewCounts = { made: 0, updated: 0, destroyed: 0 };
-  private readonly kernel: Kernel;
-  private readonly options: SceneOptions;
-  private readonly layers = new Map<string, Layer>();
-  private readonly actors = new Map<string, Actor>();
-  private readonly active: Actor[] = [];
-  private readonly gone: Actor[] = [];
-  private readonly stopObserving: () => void;
+  readonly #kernel: Kernel;
+  readonly #options: SceneOptions;
+  readonly #layers = new Map<string, Layer>();
+  readonly #actors = new Map<string, Actor>();
+  readonly #active: Actor[] = [];
+  readonly #gone: Actor[] = [];
+  readonly #stopObserving: () => void;
   /** Counts the ticks seen. The store's own tick can go back. */
-  private tick = 0;
-  private dt = 0;
-  private lastBehind = 0;
-  private hasNews = false;
+  #tick = 0;
+  #dt = 0;
+  #lastBehind = 0;
+  #hasNews = false;
 
   constructor(kernel: Kernel, options: SceneOptions) {
-    this.kernel = kernel;
-    this.options = options;
+    this.#kernel = kernel;
+    this.#options = options;
     this.camera = new Camera(options.width, options.height);
     for (const [name, settings] of Object.entries(options.layers)) {
-      this.layers.set(name, this.root.addChild(new Layer(name, settings)));
+      this.#layers.set(name, this.root.addChild(new Layer(name, settings)));
     }
-    this.stopObserving = kernel.observe({
-      commit: (commit) => this.note(commit),
-      jump: () => this.noteAll(),
-      redefine: () => this.noteAll(),
+    this.#stopObserving = kernel.observe({
+      commit: (commit) => this.#note(commit),
+      jump: () => this.#noteAll(),
+      redefine: () => this.#noteAll(),
     });
-    this.noteAll();
+    this.#noteAll();
   }
 
   /** Brings the objects up to date. Returns whether the picture may differ from the last. */
   update(alpha: number): boolean {
-    const { counts, active, tick } = this;
+    const { counts } = this;
+    const active = this.#active;
+    const tick = this.#tick;
     const behind = 1 - alpha;
     counts.made = counts.updated = counts.destroyed = 0;
-    if (!this.hasNews && behind === this.lastBehind) return false;
-    this.hasNews = false;
-    this.lastBehind = behind;
+    if (!this.#hasNews && behind === this.#lastBehind) return false;
+    this.#hasNews = false;
+    this.#lastBehind = behind;
 
-    this.sweep();
+    this.#sweep();
     let kept = 0;
     for (const actor of active) {
-      if (!actor.isGone) this.show(actor, behind);
+      if (!actor.isGone) this.#show(actor, behind);
       const moves = (actor.view.between ? actor.changedIn : actor.slidesIn) === tick;
       actor.isActive = moves && behind > 0 && !actor.isGone;
       if (actor.isActive) active[kept++] = actor;
     }
     active.length = kept;
-    const moved = this.camera.apply(this.layers.values(), tick, behind);
+    const moved = this.camera.apply(this.#layers.values(), tick, behind);
     // Once the tick is shown in full, as in a pause, nothing may slide through it again.
-    if (behind === 0) this.tick++;
+    if (behind === 0) this.#tick++;
     return moved || counts.made + counts.updated + counts.destroyed > 0;
   }
 
   /** The smallest view whose bounds hold a point of the screen, so that a backdrop hides nothing. */
   entityAt({ x, y }: Point): string | undefined {
     let [found, smallest] = [undefined as string | undefined, Infinity];
-    for (const [id, { object }] of this.actors) {
+    for (const [id, { object }] of this.#actors) {
       const box = object?.visible ? object.getBounds() : undefined;
       if (!box?.containsPoint(x, y) || box.width * box.height > smallest) continue;
       [found, smallest] = [id, box.width * box.height];
@@ -100,123 +102,123 @@ export class Scene {
 
   /** Has every view updated in the next frame. */
   redrawAll(): void {
-    for (const actor of this.actors.values()) {
+    for (const actor of this.#actors.values()) {
       actor.isDirty = true;
-      this.activate(actor);
+      this.#activate(actor);
     }
   }
 
   /** Has every view made anew in the next frame. */
-  rebuild(views = this.options.views): void {
-    this.options.views = views;
-    for (const actor of this.actors.values()) this.retire(actor);
-    this.noteAll();
+  rebuild(views = this.#options.views): void {
+    this.#options.views = views;
+    for (const actor of this.#actors.values()) this.#retire(actor);
+    this.#noteAll();
   }
 
   destroy(): void {
-    this.stopObserving();
-    for (const actor of this.actors.values()) this.retire(actor);
-    this.sweep();
+    this.#stopObserving();
+    for (const actor of this.#actors.values()) this.#retire(actor);
+    this.#sweep();
     destroyTree(this.root);
   }
 
-  private note({ added, removed, changed, dt }: Commit): void {
-    const tick = dt === undefined ? -1 : ++this.tick;
-    const { writer } = this.kernel.world;
-    this.dt = dt ?? this.dt;
-    this.hasNews = true;
-    for (const slot of removed) this.retire(this.actors.get(slot.id));
+  #note({ added, removed, changed, dt }: Commit): void {
+    const tick = dt === undefined ? -1 : ++this.#tick;
+    const { writer } = this.#kernel.world;
+    this.#dt = dt ?? this.#dt;
+    this.#hasNews = true;
+    for (const slot of removed) this.#retire(this.#actors.get(slot.id));
     for (const slot of changed) {
-      const actor = this.actors.get(slot.id);
+      const actor = this.#actors.get(slot.id);
       if (!actor) continue;
       actor.follow(writer.peek(slot) as Pose, tick);
-      this.activate(actor);
+      this.#activate(actor);
     }
-    for (const slot of added) this.admit(slot);
-    this.followCamera(tick);
+    for (const slot of added) this.#admit(slot);
+    this.#followCamera(tick);
   }
 
   /** After a jump any entity may differ, and none slides. */
-  private noteAll(): void {
-    const { directory } = this.kernel.world;
-    this.tick++;
-    this.hasNews = true;
-    for (const [id, actor] of this.actors) {
-      if (directory.find(id)?.table !== actor.slot.table) this.retire(actor);
+  #noteAll(): void {
+    const { directory } = this.#kernel.world;
+    this.#tick++;
+    this.#hasNews = true;
+    for (const [id, actor] of this.#actors) {
+      if (directory.find(id)?.table !== actor.slot.table) this.#retire(actor);
     }
-    for (const slot of directory.slots()) this.admit(slot);
-    for (const layer of this.layers.values()) layer.reorder();
-    this.followCamera(-1);
+    for (const slot of directory.slots()) this.#admit(slot);
+    for (const layer of this.#layers.values()) layer.reorder();
+    this.#followCamera(-1);
   }
 
-  private followCamera(tick: number): void {
-    const { directory, writer } = this.kernel.world;
-    const slot = directory.find(this.options.camera);
+  #followCamera(tick: number): void {
+    const { directory, writer } = this.#kernel.world;
+    const slot = directory.find(this.#options.camera);
     this.camera.follow(slot && (writer.peek(slot) as Pose), tick);
   }
 
-  private admit(slot: Slot): void {
-    const view = this.options.views.get(slot.table.type);
+  #admit(slot: Slot): void {
+    const view = this.#options.views.get(slot.table.type);
     if (!view) return;
-    const actor = this.actors.get(slot.id) ?? new Actor(slot, view);
-    this.actors.set(slot.id, actor);
+    const actor = this.#actors.get(slot.id) ?? new Actor(slot, view);
+    this.#actors.set(slot.id, actor);
     actor.slot = slot;
-    actor.follow(this.kernel.world.writer.peek(slot) as Pose, -1);
-    this.activate(actor);
+    actor.follow(this.#kernel.world.writer.peek(slot) as Pose, -1);
+    this.#activate(actor);
   }
 
-  private retire(actor: Actor | undefined): void {
+  #retire(actor: Actor | undefined): void {
     if (!actor) return;
     actor.isGone = true;
-    this.actors.delete(actor.slot.id);
+    this.#actors.delete(actor.slot.id);
     if (!actor.object) return;
     actor.layer!.leave(actor);
-    this.gone.push(actor);
+    this.#gone.push(actor);
   }
 
-  private activate(actor: Actor): void {
-    if (!actor.isActive) this.active.push(actor);
-    actor.isActive = this.hasNews = true;
+  #activate(actor: Actor): void {
+    if (!actor.isActive) this.#active.push(actor);
+    actor.isActive = this.#hasNews = true;
   }
 
-  private sweep(): void {
-    if (this.gone.length === 0) return;
-    for (const layer of this.layers.values()) layer.sweep();
-    for (const actor of this.gone.splice(0)) {
+  #sweep(): void {
+    if (this.#gone.length === 0) return;
+    for (const layer of this.#layers.values()) layer.sweep();
+    for (const actor of this.#gone.splice(0)) {
       this.counts.destroyed++;
       try {
         destroyView(actor.view, actor.object!);
       } catch (error) {
-        this.report(actor, error);
+        this.#report(actor, error);
       }
     }
   }
 
-  private show(actor: Actor, behind: number): void {
+  #show(actor: Actor, behind: number): void {
     const { view } = actor;
-    const entity = this.kernel.world.writer.peek(actor.slot);
+    const entity = this.#kernel.world.writer.peek(actor.slot);
     try {
       if (actor.object) this.counts.updated++;
-      const object = actor.object ?? this.make(actor, entity);
-      actor.place(object, actor.slidesIn === this.tick ? behind : 0);
+      const object = actor.object ?? this.#make(actor, entity);
+      actor.place(object, actor.slidesIn === this.#tick ? behind : 0);
       if (actor.isDirty) {
         actor.isDirty = false;
         actor.dress(object, entity as Pose);
-        view.update?.(object, entity, this.options.context);
+        view.update?.(object, entity, this.#options.context);
       }
-      view.between?.(object, entity, actor.changedIn === this.tick ? behind * this.dt : 0);
+      view.between?.(object, entity, actor.changedIn === this.#tick ? behind * this.#dt : 0);
     } catch (error) {
-      this.report(actor, error);
+      this.#report(actor, error);
     }
   }
 
-  private make(actor: Actor, entity: unknown): Container {
+  #make(actor: Actor, entity: unknown): Container {
     const name = actor.view.layer ?? "world";
-    const layer = this.layers.get(name);
+    const layer = this.#layers.get(name);
     if (!layer) {
-      throw new TypeError(`there is no layer "${name}". Use ${choices(this.layers.keys())}.`);
+      throw new TypeError(`there is no layer "${name}". Use ${choices(this.#layers.keys())}.`);
     }
-    const object = actor.view.create(entity, this.options.context);
+    const object = actor.view.create(entity, this.#options.context);
     if (!(object instanceof Container)) throw new TypeError("create must return a Pixi object.");
     actor.object = object;
     actor.layer = layer;
@@ -225,8 +227,8 @@ export class Scene {
     return object;
   }
 
-  private report({ slot }: Actor, cause: unknown): void {
+  #report({ slot }: Actor, cause: unknown): void {
     const subject = `The view of entity "${slot.id}" (type "${slot.table.type}")`;
-    this.options.onError(new Error(`${subject} failed: ${messageOf(cause)}`, { cause }));
+    this.#options.onError(new Error(`${subject} failed: ${messageOf(cause)}`, { cause }));
   }
 }

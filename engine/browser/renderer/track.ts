@@ -19,13 +19,13 @@ const TURN = 2 * Math.PI;
 /** Where something was at the last two ticks. */
 export class Track {
   // Fractions from the start, so that engines store these fields as doubles and never convert them.
-  private fromX = 0.5;
-  private fromY = 0.5;
-  private fromRotation = 0.5;
-  private x = 0.5;
-  private y = 0.5;
-  private rotation = 0.5;
-  private teleports: number | undefined = undefined;
+  #fromX = 0.5;
+  #fromY = 0.5;
+  #fromRotation = 0.5;
+  #x = 0.5;
+  #y = 0.5;
+  #rotation = 0.5;
+  #teleports: number | undefined = undefined;
   /** The tick that it slides through, or -1 if it stands. */
   slidesIn = -1;
 
@@ -37,33 +37,33 @@ export class Track {
     teleports: number | undefined,
     tick: number,
   ): void {
-    if (x === this.x && y === this.y && rotation === this.rotation) {
-      this.teleports = teleports;
+    if (x === this.#x && y === this.#y && rotation === this.#rotation) {
+      this.#teleports = teleports;
       return;
     }
-    this.slidesIn = teleports === this.teleports ? tick : -1;
-    this.fromX = this.x;
-    this.fromY = this.y;
-    this.fromRotation = this.rotation;
-    this.x = x;
-    this.y = y;
-    this.rotation = rotation;
-    this.teleports = teleports;
+    this.slidesIn = teleports === this.#teleports ? tick : -1;
+    this.#fromX = this.#x;
+    this.#fromY = this.#y;
+    this.#fromRotation = this.#rotation;
+    this.#x = x;
+    this.#y = y;
+    this.#rotation = rotation;
+    this.#teleports = teleports;
   }
 
   /** `behind` is how far back toward the tick before to look, from 0 to 1. */
   xAt(behind: number): number {
-    return behind === 0 ? this.x : this.x + (this.fromX - this.x) * behind;
+    return behind === 0 ? this.#x : this.#x + (this.#fromX - this.#x) * behind;
   }
 
   yAt(behind: number): number {
-    return behind === 0 ? this.y : this.y + (this.fromY - this.y) * behind;
+    return behind === 0 ? this.#y : this.#y + (this.#fromY - this.#y) * behind;
   }
 
   /** Turns the short way round. */
   rotationAt(behind: number): number {
-    const back = this.fromRotation - this.rotation;
-    if (behind === 0 || back === 0) return this.rotation;
-    return this.rotation + (back - TURN * Math.round(back / TURN)) * behind;
+    const back = this.#fromRotation - this.#rotation;
+    if (behind === 0 || back === 0) return this.#rotation;
+    return this.#rotation + (back - TURN * Math.round(back / TURN)) * behind;
   }
 }

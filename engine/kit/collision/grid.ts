@@ -6,39 +6,40 @@ const MAX_CELLS = 256;
  * only its memory between calls, so no rewind, load or replaced state can leave it stale.
  */
 export class Grid {
-  private boxes = new Float64Array(0);
-  private count = 0;
+  #boxes = new Float64Array(0);
+  #count = 0;
   /** For each box, the range of its cells. */
-  private cells = new Int32Array(0);
-  private isLarge = new Uint8Array(0);
+  #cells = new Int32Array(0);
+  #isLarge = new Uint8Array(0);
   /** Each bucket is a list of entries. An entry is the next entry and a box, and 0 ends the list. */
-  private buckets = new Int32Array(0);
-  private entries = new Int32Array(0);
-  private found: number[] = [];
+  #buckets = new Int32Array(0);
+  #entries = new Int32Array(0);
+  #found: number[] = [];
 
   /** Returns the array to fill with left, top, right, bottom for that many boxes. */
   prepare(count: number): Float64Array {
-    this.count = count;
-    if (count > this.isLarge.length) {
-      this.boxes = new Float64Array(8 * count);
-      this.cells = new Int32Array(8 * count);
-      this.isLarge = new Uint8Array(2 * count);
+    this.#count = count;
+    if (count > this.#isLarge.length) {
+      this.#boxes = new Float64Array(8 * count);
+      this.#cells = new Int32Array(8 * count);
+      this.#isLarge = new Uint8Array(2 * count);
     }
-    return this.boxes;
+    return this.#boxes;
   }
 
   /** Visits each pair that overlaps or touches, once, with `i < j` and in ascending order. */
   forEachOverlap(visit: (i: number, j: number) => void): void {
-    const { count, isLarge } = this;
-    this.found = [];
-    this.clear(this.placeInCells());
+    const count = this.#count;
+    const isLarge = this.#isLarge;
+    this.#found = [];
+    this.#clear(this.#placeInCells());
     for (let i = 0, entry = 0; i < count; i++) {
-      if (!isLarge[i]) entry = this.insert(i, entry);
-      else for (let j = 0; j < count; j++) if (j < i || !isLarge[j]) this.tryPair(i, j);
+      if (!isLarge[i]) entry = this.#insert(i, entry);
+      else for (let j = 0; j < count; j++) if (j < i || !isLarge[j]) this.#tryPair(i, j);
     }
     // Sorting makes the order independent of the cells, and puts what was found twice side by side.
     let last = -1;
-    for (const pair of new Float64Array(this.found).sort()) {
+    for (const pair of new Float64Array(this.#found).sort()) {
       const [i, j] = [Math.floor(pair / count), pair % count];
       if (pair !== last && i !== j) visit(i, j);
       last = pair;
@@ -46,8 +47,11 @@ export class Grid {
   }
 
   /** Returns how many entries the boxes need. */
-  private placeInCells(): number {
-    const { boxes, count, cells, isLarge } = this;
+  #placeInCells(): number {
+    const boxes = this.#boxes;
+    const count = this.#count;
+    const cells = this.#cells;
+    const isLarge = this.#isLarge;
     const size = cellSize(boxes, count);
     let entries = 0;
     for (let i = 0; i < count; i++) {
@@ -65,16 +69,18 @@ export class Grid {
     return entries;
   }
 
-  private clear(entries: number): void {
+  #clear(entries: number): void {
     const size = 2 << (32 - Math.clz32(entries));
-    if (size <= this.buckets.length) return void this.buckets.fill(0);
-    this.buckets = new Int32Array(size);
-    this.entries = new Int32Array(size + 2);
+    if (size <= this.#buckets.length) return void this.#buckets.fill(0);
+    this.#buckets = new Int32Array(size);
+    this.#entries = new Int32Array(size + 2);
   }
 
   /** Tries a box against those already in its cells, and joins them. Returns the last entry used. */
-  private insert(i: number, lastEntry: number): number {
-    const { cells, buckets, entries } = this;
+  #insert(i: number, lastEntry: number): number {
+    const cells = this.#cells;
+    const buckets = this.#buckets;
+    const entries = this.#entries;
     const [left, top] = [cells[4 * i], cells[4 * i + 1]];
     let entry = lastEntry;
     for (let x = left; x <= cells[4 * i + 2]; x++) {
@@ -84,7 +90,7 @@ export class Grid {
           const j = entries[at + 1];
           // Two boxes may share many cells. Only the first of those tries them.
           if (x === Math.max(left, cells[4 * j]) && y === Math.max(top, cells[4 * j + 1]))
-            this.tryPair(i, j);
+            this.#tryPair(i, j);
         }
         entries[(entry += 2)] = buckets[bucket];
         entries[entry + 1] = i;
@@ -94,12 +100,12 @@ export class Grid {
     return entry;
   }
 
-  private tryPair(i: number, j: number): void {
-    const { boxes } = this;
+  #tryPair(i: number, j: number): void {
+    const boxes = this.#boxes;
     const [a, b] = [4 * i, 4 * j];
     const meetsX = boxes[a] <= boxes[b + 2] && boxes[b] <= boxes[a + 2];
     if (meetsX && boxes[a + 1] <= boxes[b + 3] && boxes[b + 1] <= boxes[a + 3]) {
-      this.found.push(Math.min(i, j) * this.count + Math.max(i, j));
+      this.#found.push(Math.min(i, j) * this.#count + Math.max(i, j));
     }
   }
 }

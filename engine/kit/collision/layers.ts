@@ -7,8 +7,8 @@ export type LayerPairs = Readonly<Record<string, readonly string[]>>;
 
 /** Which colliders meet which. With no pairs given, all do. */
 export class Layers {
-  private readonly numbers: Map<string, number> | undefined;
-  private readonly meetings: boolean[][] = [[true]];
+  readonly #numbers: Map<string, number> | undefined;
+  readonly #meetings: boolean[][] = [[true]];
 
   constructor(pairs: LayerPairs | undefined) {
     if (!pairs) return;
@@ -20,20 +20,20 @@ export class Layers {
       if (unknown.length > 0)
         throw invalid(`Layer "${name}" must list layers, each ${oneOf(names)}`, unknown[0]);
     }
-    this.numbers = new Map(names.map((name, number) => [name, number]));
-    this.meetings = names.map((a) =>
+    this.#numbers = new Map(names.map((name, number) => [name, number]));
+    this.#meetings = names.map((a) =>
       names.map((b) => pairs[a].includes(b) || pairs[b].includes(a)),
     );
   }
 
   numberOf(entity: ColliderEntity): number {
-    if (!this.numbers) return 0;
-    const number = this.numbers.get(entity.layer!);
+    if (!this.#numbers) return 0;
+    const number = this.#numbers.get(entity.layer!);
     if (number !== undefined) return number;
-    throw badSetting(entity, "layer", entity.layer, oneOf(this.numbers.keys()));
+    throw badSetting(entity, "layer", entity.layer, oneOf(this.#numbers.keys()));
   }
 
   meet(a: number, b: number): boolean {
-    return this.meetings[a][b];
+    return this.#meetings[a][b];
   }
 }

@@ -12,22 +12,22 @@ export class Binder {
   recent: Sheet | undefined;
   /** The whole table was handed out in this update. */
   taken = false;
-  private readonly table: Table;
-  private readonly bySignature = new Map<string, Sheet>();
-  private sweepAt = MAX_EMPTY_SHEETS;
-  private readonly ordered: AnyEntity[] = [];
-  private version = -1;
+  readonly #table: Table;
+  readonly #bySignature = new Map<string, Sheet>();
+  #sweepAt = MAX_EMPTY_SHEETS;
+  readonly #ordered: AnyEntity[] = [];
+  #version = -1;
 
   constructor(table: Table) {
-    this.table = table;
+    this.#table = table;
   }
 
   sheetFor(shape: Shape): Sheet {
     if (this.recent?.shape === shape) return this.recent;
-    let sheet = this.bySignature.get(shape.signature);
+    let sheet = this.#bySignature.get(shape.signature);
     if (!sheet) {
-      if (this.sheets.length >= this.sweepAt) this.sweep();
-      this.bySignature.set(shape.signature, (sheet = new Sheet(shape)));
+      if (this.sheets.length >= this.#sweepAt) this.#sweep();
+      this.#bySignature.set(shape.signature, (sheet = new Sheet(shape)));
       this.sheets.push(sheet);
     }
     return (this.recent = sheet);
@@ -35,22 +35,22 @@ export class Binder {
 
   /** The live entities in running order. Good until the table changes. */
   lives(): readonly AnyEntity[] {
-    if (this.version !== this.table.version) {
-      const slots = this.table.slots();
+    if (this.#version !== this.#table.version) {
+      const slots = this.#table.slots();
       for (let i = 0; i < slots.length; i++) {
-        this.ordered[i] = (slots[i].home as Sheet).lives[slots[i].row];
+        this.#ordered[i] = (slots[i].home as Sheet).lives[slots[i].row];
       }
-      this.ordered.length = slots.length;
-      this.version = this.table.version;
+      this.#ordered.length = slots.length;
+      this.#version = this.#table.version;
     }
-    return this.ordered;
+    return this.#ordered;
   }
 
-  private sweep(): void {
+  #sweep(): void {
     for (const sheet of this.sheets) {
-      if (sheet.slots.length === 0) this.bySignature.delete(sheet.shape.signature);
+      if (sheet.slots.length === 0) this.#bySignature.delete(sheet.shape.signature);
     }
-    this.sheets = [...this.bySignature.values()];
-    this.sweepAt = 2 * this.sheets.length + MAX_EMPTY_SHEETS;
+    this.sheets = [...this.#bySignature.values()];
+    this.#sweepAt = 2 * this.sheets.length + MAX_EMPTY_SHEETS;
   }
 }

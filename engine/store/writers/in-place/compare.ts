@@ -12,17 +12,17 @@ import type { Sheet } from "./sheet.ts";
  * a container from elsewhere, typed arrays), and everything where `eval` is forbidden.
  */
 export class Comparer {
-  private readonly journal: Journal;
-  private sheet!: Sheet;
-  private row = 0;
+  readonly #journal: Journal;
+  #sheet!: Sheet;
+  #row = 0;
   /** The live entity, flattened as the shadow is. */
-  private numbers = new Float64Array(16);
-  private readonly leaves: unknown[] = [];
-  private numbersDiffer = false;
-  private leavesDiffer = false;
+  #numbers = new Float64Array(16);
+  readonly #leaves: unknown[] = [];
+  #numbersDiffer = false;
+  #leavesDiffer = false;
 
   constructor(journal: Journal) {
-    this.journal = journal;
+    this.#journal = journal;
   }
 
   /** Returns false, with the shadow as it was, if the entity no longer fits its shape. */
@@ -31,99 +31,100 @@ export class Comparer {
     const live = sheet.lives[row];
     const slot = sheet.slots[row];
     if (live.id !== slot.id || live.type !== slot.table.type) return false;
-    if (this.numbers.length < shape.numbers) this.numbers = new Float64Array(shape.numbers);
-    this.sheet = sheet;
-    this.row = row;
-    this.numbersDiffer = this.leavesDiffer = false;
+    if (this.#numbers.length < shape.numbers) this.#numbers = new Float64Array(shape.numbers);
+    this.#sheet = sheet;
+    this.#row = row;
+    this.#numbersDiffer = this.#leavesDiffer = false;
     try {
-      if (!fitsPart(shape.root, live) || !this.gather(shape.root, live)) return false;
+      if (!fitsPart(shape.root, live) || !this.#gather(shape.root, live)) return false;
     } catch {
       // A refused value, which reshaping meets again and names, or a container that was frozen.
       return false;
     }
-    if (shape.typed.length > 0) this.compareTypedArrays();
+    if (shape.typed.length > 0) this.#compareTypedArrays();
 
-    if (this.leavesDiffer) {
-      this.journal.replace(slot, sheet.image(row));
-      for (let i = 0; i < shape.leaves; i++) sheet.leaves[row * shape.leaves + i] = this.leaves[i];
-    } else if (this.numbersDiffer) {
-      this.journal.nudge(sheet, row);
+    if (this.#leavesDiffer) {
+      this.#journal.replace(slot, sheet.image(row));
+      for (let i = 0; i < shape.leaves; i++) sheet.leaves[row * shape.leaves + i] = this.#leaves[i];
+    } else if (this.#numbersDiffer) {
+      this.#journal.nudge(sheet, row);
     } else {
       return true;
     }
     for (let i = 0; i < shape.numbers; i++)
-      sheet.numbers[row * shape.numbers + i] = this.numbers[i];
+      sheet.numbers[row * shape.numbers + i] = this.#numbers[i];
     return true;
   }
 
-  private gather({ keys, children }: Part, container: Fields): boolean {
-    const { sheet, row } = this;
+  #gather({ keys, children }: Part, container: Fields): boolean {
+    const sheet = this.#sheet;
+    const row = this.#row;
     for (let i = 0; i < children.length; i++) {
       const part = children[i];
       const value = container[keys[i]];
       if (part.kind === "number") {
         if (typeof value !== "number") return false;
-        this.numbers[part.at] = value;
+        this.#numbers[part.at] = value;
         if (!Object.is(value, sheet.numbers[row * sheet.shape.numbers + part.at])) {
-          this.numbersDiffer = true;
+          this.#numbersDiffer = true;
         }
       } else if (part.kind === "leaf") {
-        this.leaves[part.at] = value;
-        if (value === this.leafOf(part)) continue;
+        this.#leaves[part.at] = value;
+        if (value === this.#leafOf(part)) continue;
         if (!fitsPart(part, value)) return false;
-        this.leavesDiffer = true;
-      } else if (!fitsPart(part, value) || !this.gatherContainer(part, container, keys[i])) {
+        this.#leavesDiffer = true;
+      } else if (!fitsPart(part, value) || !this.#gatherContainer(part, container, keys[i])) {
         return false;
       }
     }
     return true;
   }
 
-  private gatherContainer(part: Part, parent: Fields, key: string | number): boolean {
-    const { owned, shape } = this.sheet;
-    const cell = this.row * shape.owned + part.owned;
+  #gatherContainer(part: Part, parent: Fields, key: string | number): boolean {
+    const { owned, shape } = this.#sheet;
+    const cell = this.#row * shape.owned + part.owned;
     let value = parent[key];
 
     if (part.kind === "bulk") {
-      let shadow = this.leafOf(part);
+      let shadow = this.#leafOf(part);
       if (!owned[cell] || !isUntouched(value, shadow, owned[cell])) {
         value = parent[key] = copyAt(value, part.depth);
         if (!equal(value, shadow)) {
           shadow = shadowOf(value, part.depth);
-          this.leavesDiffer = true;
+          this.#leavesDiffer = true;
         }
         owned[cell] = containersOf(value, shadow);
       }
-      this.leaves[part.at] = shadow;
+      this.#leaves[part.at] = shadow;
       return true;
     }
 
     // Some other place may hold this container too, so the entity goes on with a copy.
     if (value !== owned[cell]) value = owned[cell] = parent[key] = copyAt(value, part.depth);
-    if (part.kind !== "typed") return this.gather(part, value as Fields);
-    const [live, shadow] = [value as TypedArray, this.leafOf(part) as TypedArray];
-    this.leaves[part.at] = shadow;
+    if (part.kind !== "typed") return this.#gather(part, value as Fields);
+    const [live, shadow] = [value as TypedArray, this.#leafOf(part) as TypedArray];
+    this.#leaves[part.at] = shadow;
     return live.length === shadow.length && typedArrayName(live) === typedArrayName(shadow);
   }
 
-  private compareTypedArrays(): void {
-    const { owned, shape } = this.sheet;
+  #compareTypedArrays(): void {
+    const { owned, shape } = this.#sheet;
     for (const part of shape.typed) {
-      const live = owned[this.row * shape.owned + part.owned] as TypedArray;
-      const shadow = this.leafOf(part) as TypedArray;
-      if (this.journal.lasting) {
+      const live = owned[this.#row * shape.owned + part.owned] as TypedArray;
+      const shadow = this.#leafOf(part) as TypedArray;
+      if (this.#journal.lasting) {
         if (sameTypedArray(live, shadow)) continue;
-        this.leaves[part.at] = copyTypedArray(live);
-        this.leavesDiffer = true;
-      } else if (this.numbersDiffer || this.leavesDiffer || !sameTypedArray(live, shadow)) {
+        this.#leaves[part.at] = copyTypedArray(live);
+        this.#leavesDiffer = true;
+      } else if (this.#numbersDiffer || this.#leavesDiffer || !sameTypedArray(live, shadow)) {
         // Once the entity is known to differ, copying an array is quicker than comparing it.
-        this.journal.copies.push([shadow, live]);
-        this.numbersDiffer = true;
+        this.#journal.copies.push([shadow, live]);
+        this.#numbersDiffer = true;
       }
     }
   }
 
-  private leafOf(part: Part): unknown {
-    return this.sheet.leaves[this.row * this.sheet.shape.leaves + part.at];
+  #leafOf(part: Part): unknown {
+    return this.#sheet.leaves[this.#row * this.#sheet.shape.leaves + part.at];
   }
 }

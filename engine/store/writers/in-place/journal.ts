@@ -27,8 +27,8 @@ export class Journal {
   /** The rows that generated code could not settle. */
   readonly misses: Slot[] = [];
 
-  private lastNudged: readonly Slot[] = [];
-  private spare: Float64Array<ArrayBuffer> | undefined;
+  #lastNudged: readonly Slot[] = [];
+  #spare: Float64Array<ArrayBuffer> | undefined;
 
   open(changed: Slot[], lasting: boolean): void {
     this.nudged = changed;
@@ -61,21 +61,21 @@ export class Journal {
   edits(): ShadowEdits {
     // Tick after tick the same entities move, so records share one list and pass their buffers on.
     this.nudged.length = this.nudgedCount;
-    if (!sameSlots(this.nudged, this.lastNudged)) this.lastNudged = this.nudged.slice();
+    if (!sameSlots(this.nudged, this.#lastNudged)) this.#lastNudged = this.nudged.slice();
     let { numbers } = this;
-    if (this.spare?.length === numbers.length && 2 * this.numberCount > numbers.length) {
-      [this.numbers, this.spare] = [this.spare, undefined];
+    if (this.#spare?.length === numbers.length && 2 * this.numberCount > numbers.length) {
+      [this.numbers, this.#spare] = [this.#spare, undefined];
     } else {
       numbers = numbers.slice(
         0,
         2 * this.numberCount > numbers.length ? undefined : this.numberCount,
       );
     }
-    return shadowEdits(this.lastNudged, numbers, this.replaced.slice());
+    return shadowEdits(this.#lastNudged, numbers, this.replaced.slice());
   }
 
   recycle({ numbers }: ShadowEdits): void {
-    if (numbers.length === this.numbers.length) this.spare = numbers;
+    if (numbers.length === this.numbers.length) this.#spare = numbers;
   }
 
   /** The commit stands: finishes the copies, and leaves every changed slot in `nudged`. */

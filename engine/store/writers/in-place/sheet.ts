@@ -31,7 +31,7 @@ export class Sheet {
   insert(slot: Slot, image: Image, live?: AnyEntity): void {
     const { numbers, owned } = this.shape;
     const row = this.slots.push(slot) - 1;
-    if (row >= this.stale.length) this.resize(row + 1 + (row >> 2));
+    if (row >= this.stale.length) this.#resize(row + 1 + (row >> 2));
     this.stale[row] = 0;
     for (let i = 0; i < numbers; i++) this.numbers[row * numbers + i] = image.numbers[i];
     for (const leaf of image.leaves) this.leaves.push(leaf);
@@ -55,7 +55,7 @@ export class Sheet {
     moveLast(this.lives, row, 1);
     moveLast(this.leaves, row, leaves);
     moveLast(this.owned, row, owned);
-    if (this.stale.length > 4 * last + 64) this.resize(2 * last);
+    if (this.stale.length > 4 * last + 64) this.#resize(2 * last);
     return image;
   }
 
@@ -121,10 +121,10 @@ export class Sheet {
     this.lives = this.lives.slice();
     this.leaves = this.leaves.slice();
     this.owned = this.owned.slice();
-    this.resize(this.slots.length);
+    this.#resize(this.slots.length);
   }
 
-  private resize(rows: number): void {
+  #resize(rows: number): void {
     const numbers = new Float64Array(rows * this.shape.numbers);
     numbers.set(this.numbers.subarray(0, numbers.length));
     this.numbers = numbers;
