@@ -139,3 +139,68 @@ test("a key that was down in a save does not stick when the game starts from it"
   });
   expect(await page.tick()).toEqual(["1 fire 0"]);
 });
+
+test("a click counts under pointer lock, where capturing the pointer throws", async () => {
+  const page = await scene({ input: { fire: "MouseLeft" } });
+  await page.mouse.move(400, 300);
+  await page.evaluate(() => game.canvas.requestPointerLock());
+  await page.mouse.down();
+  await page.mouse.up();
+  expect(await page.tick()).toEqual(["1 fire 1", "1 fire 0"]);
+});
+
+test("a button does not stick when another element takes the pointer's capture", async () => {
+  const page = await scene({ input: { press: "Pointer", fire: "MouseLeft" } });
+  await page.evaluate(() =>
+    addEventListener("pointerdown", (event) => document.body.setPointerCapture(event.pointerId)),
+  );
+  await page.mouse.click(400, 300);
+  expect(await page.tick()).toEqual(["1 press 1", "1 fire 1", "1 press 0", "1 fire 0"]);
+});
+
+test("a finger is the pointer even when it is not the primary one, until it is cancelled", async () => {
+  const page = await scene({ input: { press: "Pointer", x: "PointerX" } }, { hasTouch: true });
+  await page.evaluate(() => {
+    const button = document.body.appendChild(document.createElement("button"));
+    button.style.cssText = "position:fixed;left:0;top:0;width:99px;height:99px;touch-action:none";
+  });
+  const session = await page.context().newCDPSession(page);
+  const touchPoints = [
+    { x: 50, y: 50, id: 0 },
+    { x: 600, y: 300, id: 1 },
+  ];
+  await session.send("Input.dispatchTouchEvent", { type: "touchStart", touchPoints });
+  await session.send("Input.dispatchTouchEvent", { type: "touchCancel", touchPoints: [] });
+  await expect
+    .poll(() => page.evaluate(() => (frame(), heard)), { timeout: 5000 })
+    .toEqual(["1 press 1", "1 x 600", "1 press 0"]);
+});
+
+/** Each pad is its mapping, and whether its first button is down. */
+const plugIn = (page, ...pads) =>
+  page.evaluate((pads) => {
+    navigator.getGamepads = () =>
+      pads.map(([mapping, pressed], index) => ({
+        index,
+        mapping,
+        connected: true,
+        buttons: [{ pressed }],
+        axes: [],
+      }));
+  }, pads);
+
+test("a device of unknown layout serves until a standard gamepad needs its seat", async () => {
+  const page = await scene({ input: { fire: "GamepadA" } });
+  await plugIn(page, ["", true]);
+  expect(await page.tick()).toEqual(["1 fire 1"]);
+  await plugIn(page, ["", true], ["standard", false]);
+  expect(await page.tick()).toEqual(["1 fire 0"]);
+  await plugIn(page, ["", false], ["standard", true]);
+  expect(await page.tick()).toEqual(["1 fire 1"]);
+});
+
+test("a player who binds no gamepad takes none", async () => {
+  const page = await scene({ players: { ann: { fire: "Space" }, bo: { fire: "GamepadA" } } });
+  await plugIn(page, ["standard", true]);
+  expect(await page.tick()).toEqual(["bo fire 1"]);
+});

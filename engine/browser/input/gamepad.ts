@@ -2,9 +2,12 @@ import { PAD_AXES, PAD_BUTTONS, quantise, type Levels } from "./sources.ts";
 
 const DEAD_ZONE = 0.2;
 
-/** Gives each player a gamepad, in the order they connect. A pad that leaves shifts no other. */
+/**
+ * Gives each player a gamepad, in the order they connect. A pad that leaves shifts no other.
+ * A device of unknown layout may be no gamepad at all, so it yields to a standard one with no seat.
+ */
 export class Gamepads {
-  /** For each player. */
+  /** For each seat. */
   readonly levels: Levels[];
   private readonly seats: (number | undefined)[];
 
@@ -15,16 +18,22 @@ export class Gamepads {
 
   sample(): void {
     const pads = connectedPads();
-    this.seats.forEach((index, seat) => {
-      const pad =
-        pads.find((each) => each.index === index) ??
-        pads.find((each) => !this.seats.includes(each.index));
+    const seated = this.seats.map((index) => pads.find((pad) => pad.index === index));
+    const waiting = pads.filter((pad) => !seated.includes(pad));
+    for (const pad of waiting.sort((a, b) => Number(isStandard(b)) - Number(isStandard(a)))) {
+      let seat = seated.indexOf(undefined);
+      if (seat < 0 && isStandard(pad)) seat = seated.findIndex((other) => !isStandard(other!));
+      if (seat >= 0) seated[seat] = pad;
+    }
+    seated.forEach((pad, seat) => {
       this.seats[seat] = pad?.index;
       if (pad) read(pad, this.levels[seat]);
       else this.levels[seat].clear();
     });
   }
 }
+
+const isStandard = (pad: Gamepad): boolean => pad.mapping === "standard";
 
 function connectedPads(): Gamepad[] {
   try {

@@ -19,6 +19,8 @@ export class Input {
   private readonly send: (change: InputChange) => void;
   private readonly levels: Levels = new Map();
   private readonly bound: Set<string>;
+  /** The players who bind a gamepad, by seat. */
+  private readonly padPlayers: Player[];
   private readonly gamepads: Gamepads | undefined;
   private readonly listening = new AbortController();
   private samplePointer: (() => void) | undefined;
@@ -32,8 +34,8 @@ export class Input {
     this.send = send;
     const bindings = this.players.flatMap((player) => player.bindings);
     this.bound = new Set(bindings.flatMap(({ sources }) => sources.map(({ source }) => source)));
-    const usesPads = [...PAD_BUTTONS, ...PAD_AXES].some((source) => this.bound.has(source));
-    this.gamepads = usesPads ? new Gamepads(this.players.length) : undefined;
+    this.padPlayers = this.players.filter((player) => player.bindings.some(usesPad));
+    this.gamepads = this.padPlayers.length > 0 ? new Gamepads(this.padPlayers.length) : undefined;
   }
 
   listen(canvas: HTMLCanvasElement, toWorld: (client: Point) => Point): void {
@@ -72,8 +74,9 @@ export class Input {
   }
 
   private flush(): void {
-    this.players.forEach(({ id, bindings, sent }, seat) => {
-      const pad = this.gamepads?.levels[seat];
+    for (const player of this.players) {
+      const { id, bindings, sent } = player;
+      const pad = this.gamepads?.levels[this.padPlayers.indexOf(player)];
       const levelOf = (source: string): number => this.levels.get(source) ?? pad?.get(source) ?? 0;
       for (const binding of bindings) {
         const { name, sources } = binding;
@@ -84,6 +87,10 @@ export class Input {
         sent.set(name, value);
         this.send({ player: id, name, value });
       }
-    });
+    }
   }
+}
+
+function usesPad({ sources }: Binding): boolean {
+  return sources.some(({ source }) => PAD_BUTTONS.includes(source) || PAD_AXES.includes(source));
 }

@@ -17,6 +17,10 @@ export function listenToPointer(
   const sticks = new Map<number, Point & { name: string }>();
   const needsPosition = bound.has("PointerX") || bound.has("PointerY");
   let client: Point | undefined;
+  /** The pointer that is down as `Pointer`. With a finger elsewhere on the page it is not primary. */
+  let lead: number | undefined;
+  const leads = (event: PointerEvent): boolean =>
+    lead === undefined ? event.isPrimary : event.pointerId === lead;
 
   function sample(): void {
     if (!client || !needsPosition) return;
@@ -25,14 +29,15 @@ export function listenToPointer(
   }
 
   function setButtons(event: PointerEvent, buttons: number): void {
-    if (event.isPrimary) levels.set("Pointer", buttons & 1);
+    if (leads(event)) levels.set("Pointer", buttons & 1);
     if (event.pointerType === "touch") return;
     MOUSE_BUTTONS.forEach((name, bit) => levels.set(name, (buttons >> bit) & 1));
   }
 
   function onDown(event: PointerEvent): void {
-    // A synthetic event has no pointer to capture.
-    if (event.isTrusted) canvas.setPointerCapture(event.pointerId);
+    // Capturing throws for a synthetic event, which has no pointer, and under pointer lock.
+    if (event.isTrusted && !document.pointerLockElement) canvas.setPointerCapture(event.pointerId);
+    if (event.isPrimary || lead === undefined) lead = event.pointerId;
     if (event.pointerType === "touch") {
       const { left, width } = canvas.getBoundingClientRect();
       const name = event.clientX < left + width / 2 ? "TouchLeft" : "TouchRight";
@@ -44,7 +49,7 @@ export function listenToPointer(
   }
 
   function onMove(event: PointerEvent): void {
-    if (event.isPrimary) client = { x: event.clientX, y: event.clientY };
+    if (leads(event)) client = { x: event.clientX, y: event.clientY };
     const stick = sticks.get(event.pointerId);
     if (stick) {
       const [dx, dy] = [event.clientX - stick.x, event.clientY - stick.y];
@@ -65,13 +70,15 @@ export function listenToPointer(
     if (stick) for (const axis of ["", "X", "Y"]) levels.delete(stick.name + axis);
     sticks.delete(event.pointerId);
     setButtons(event, 0);
+    if (event.pointerId === lead) lead = undefined;
     changed();
   }
 
   canvas.addEventListener("pointerdown", onDown, { signal });
   canvas.addEventListener("pointermove", onMove, { signal });
-  canvas.addEventListener("pointerup", onUp, { signal });
-  canvas.addEventListener("pointercancel", onUp, { signal });
+  // On the window, since the canvas can lose its capture while a button is down.
+  addEventListener("pointerup", onUp, { signal, capture: true });
+  addEventListener("pointercancel", onUp, { signal, capture: true });
   if (bound.has("MouseRight")) {
     canvas.addEventListener("contextmenu", (event) => event.preventDefault(), { signal });
   }
