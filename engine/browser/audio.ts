@@ -82,6 +82,8 @@ export function createAudio<Name extends string>(
   for (const type of GESTURES)
     addEventListener(type, unlock, { signal: listening.signal, capture: true });
   document.addEventListener("visibilitychange", resume, { signal: listening.signal });
+  // A gesture that came before, such as the click that started the game, counts too.
+  if (navigator.userActivation?.hasBeenActive) unlock();
   const loads = Object.entries<Sound>(sounds).map(async ([name, sound]) => {
     buffers.set(name, await load(name, sound));
     refresh();
@@ -107,8 +109,13 @@ export function createAudio<Name extends string>(
     play(name, options = {}) {
       checkName(name);
       checkOptions("play", options, ["volume", "rate"]);
+      const { volume: gain = 1, rate = 1 } = options;
+      // At rate 0 a sound never ends, and would keep its voice for good.
+      checkPositive("A sound's rate", rate);
+      if (!(Number.isFinite(gain) && gain >= 0))
+        throw invalid("A sound's volume must be a finite number, 0 or more", gain);
       if (output?.context.state !== "running" || (voices.get(name) ?? 0) >= MAX_VOICES) return;
-      start(name, { playbackRate: options.rate ?? 1 }, options.volume ?? 1);
+      start(name, { playbackRate: rate }, gain);
     },
     music(name) {
       if (name !== undefined) checkName(name);

@@ -19,9 +19,14 @@ function wav() {
 }
 
 /** `page.level()` is what goes to the speakers now. */
-async function scene() {
+async function scene({ hasBeenActive = false } = {}) {
   const page = await open("test/browser/harness.html");
   await page.route("**/theme.wav", (route) => route.fulfill({ body: wav() }));
+  // Whatever Playwright evaluates counts as a gesture.
+  if (!hasBeenActive)
+    await page.evaluate(() => {
+      Object.defineProperty(navigator.userActivation, "hasBeenActive", { value: false });
+    });
   await page.evaluate(async () => {
     const { connect } = AudioNode.prototype;
     AudioNode.prototype.connect = function (to) {
@@ -86,4 +91,19 @@ test("an unknown sound lists the choices, and a file that is no sound is named",
   await expect(page.evaluate(() => createAudio({ a: "/icon.svg" }).ready)).rejects.toThrow(
     /sound "a" from "\/icon.svg"/,
   );
+});
+
+test("audio that is made after a gesture, as behind a Play button, needs no second one", async () => {
+  const page = await scene({ hasBeenActive: true });
+  await page.evaluate(() => audio.music("theme"));
+  await expect.poll(page.level, { timeout: 5000 }).toBe(0.5);
+});
+
+test("a rate at which a sound would never end, or a volume that is no level, is refused even while locked", async () => {
+  const page = await scene();
+  const play = (options) => page.evaluate((options) => audio.play("hum", options), options);
+  for (const rate of [0, -1, NaN]) await expect(play({ rate })).rejects.toThrow(/rate.*above 0/);
+  for (const volume of [-1, NaN, Infinity])
+    await expect(play({ volume })).rejects.toThrow(/volume.*0 or more/);
+  await play({ volume: 0, rate: 0.5 });
 });
