@@ -11,7 +11,7 @@ import type { Path, Store } from "../store/contract.ts";
 import { kernelOf } from "../store/kernel.ts";
 import { parsePath } from "../store/path.ts";
 import type { Found, State, Unchecked } from "../store/schema.ts";
-import { pathReader } from "./path-values.ts";
+import { fixedState, lastCommit, pathReader } from "./path-values.ts";
 
 type Child<T, Key extends string> = T extends readonly (infer Item)[]
   ? Key extends "length"
@@ -38,8 +38,14 @@ type AtPath<G, P> = G extends { entities: object }
 
 /** React's way into one store. Each hook renders its component only when its own value changes. */
 export interface ReactStore<G> {
-  /** Gives its children the store, or another of the same kind, as for each request on a server. */
-  Provider(this: void, props: { store?: Store<G>; children?: ReactNode }): ReactElement;
+  /**
+   * Gives its children the store, or another of the same kind, as for each request on a server.
+   * With `serverState`, the state that the server rendered, they hydrate from that and then catch up.
+   */
+  Provider(
+    this: void,
+    props: { store?: Store<G>; serverState?: State<G>; children?: ReactNode },
+  ): ReactElement;
   /** Runs after every commit, on a snapshot of the whole state. */
   useSelector<T>(
     this: void,
@@ -56,48 +62,55 @@ export interface ReactStore<G> {
 /** Makes typed hooks for a store. */
 export function createReactStore<G>(defaultStore: Store<G>): ReactStore<G> {
   kernelOf(defaultStore);
-  const Context = createContext(defaultStore);
+  const Context = createContext<{ store: Store<G>; serverState?: State<G> }>({
+    store: defaultStore,
+  });
+
+  const Provider: ReactStore<G>["Provider"] = ({ store = defaultStore, serverState, children }) => {
+    const value = useMemo(() => ({ store, serverState }), [store, serverState]);
+    return createElement(Context.Provider, { value }, children);
+  };
 
   function usePath(path: Path): Unchecked {
-    const store = useContext(Context);
+    const { store, serverState } = useContext(Context);
     const key = JSON.stringify(parsePath(path));
-    const [subscribe, read] = useMemo(() => {
+    const [subscribe, read, readServed] = useMemo(() => {
       const keys = JSON.parse(key) as string[];
       return [
         (onChange: () => void) => store.watch(keys, onChange),
-        pathReader(kernelOf(store), keys),
+        pathReader(lastCommit(kernelOf(store)), keys),
+        serverState && pathReader(fixedState(serverState), keys),
       ];
-    }, [store, key]);
-    return useSyncExternalStore(subscribe, read, read);
+    }, [store, serverState, key]);
+    return useSyncExternalStore(subscribe, read, readServed ?? read);
   }
 
   function useSelector<T>(
     selector: (state: State<G>) => T,
     isEqual: (a: T, b: T) => boolean = Object.is,
   ): T {
-    const store = useContext(Context);
+    const { store, serverState } = useContext(Context);
     // Outlives the selector, which is often a new function in each render.
     const latest = useRef<{ value: T }>(undefined);
-    const read = useMemo(() => {
+    const [read, readServed] = useMemo(() => {
       let known: { state: State<G>; value: T } | undefined;
-      return () => {
-        const state = store.getState();
+      function select(state: State<G>): T {
         if (known?.state !== state) {
           const value = selector(state);
           if (!latest.current || !isEqual(latest.current.value, value)) latest.current = { value };
           known = { state, value: latest.current.value };
         }
         return known.value;
-      };
-    }, [store, selector, isEqual]);
-    return useSyncExternalStore(store.subscribe, read, read);
+      }
+      return [() => select(store.getState()), () => select(serverState ?? store.getState())];
+    }, [store, serverState, selector, isEqual]);
+    return useSyncExternalStore(store.subscribe, read, readServed);
   }
 
   return {
-    Provider: ({ store = defaultStore, children }) =>
-      createElement(Context.Provider, { value: store }, children),
+    Provider,
     useSelector,
-    useNotify: () => useContext(Context).notify,
+    useNotify: () => useContext(Context).store.notify,
     useEntity: (id) => usePath([id]),
     usePath,
   };

@@ -5,30 +5,44 @@ import { ABSENT, childAt } from "../store/path.ts";
 
 const isWildcard = (key: string): boolean => key === "*" || key === "**";
 
+/** Where paths are read. While its version stays the same, so do its entities. */
+interface Source {
+  version(): number;
+  ids(): string[];
+  entity(id: string): unknown;
+}
+
+export function lastCommit({ world, snapshots }: Kernel): Source {
+  return {
+    version: () => world.steps,
+    ids: () => world.committedSlots().map((slot) => slot.id),
+    entity: (id) => snapshots.entity(id),
+  };
+}
+
+export function fixedState(state: object): Source {
+  return { version: () => 0, ids: () => Object.keys(state), entity: (id) => childAt(state, id) };
+}
+
 /** Returns the function that reads a path: its value, or with a wildcard a stable array of values. */
-export function pathReader({ world, snapshots }: Kernel, keys: readonly string[]): () => unknown {
+export function pathReader(source: Source, keys: readonly string[]): () => unknown {
   const [id, ...rest] = keys;
   if (!keys.some(isWildcard)) {
     return () => {
-      const value = rest.reduce(childAt, snapshots.entity(id) as unknown);
+      const value = rest.reduce(childAt, source.entity(id));
       return value === ABSENT ? undefined : value;
     };
   }
 
-  let last: { step: number; values: readonly unknown[] } | undefined;
+  let last: { version: number; values: readonly unknown[] } | undefined;
   return () => {
-    if (last?.step === world.steps) return last.values;
-    const ids = isWildcard(id) ? world.committedSlots().map((slot) => slot.id) : [id];
+    if (last?.version === source.version()) return last.values;
+    const ids = isWildcard(id) ? source.ids() : [id];
     const values: unknown[] = [];
     for (const each of ids)
-      collect(
-        snapshots.entity(each) ?? ABSENT,
-        keys,
-        advance(keys, opened(keys, [0]), each),
-        values,
-      );
+      collect(source.entity(each) ?? ABSENT, keys, advance(keys, opened(keys, [0]), each), values);
     last = {
-      step: world.steps,
+      version: source.version(),
       values: last && sameItems(values, last.values) ? last.values : Object.freeze(values),
     };
     return last.values;

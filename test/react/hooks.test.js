@@ -1,11 +1,12 @@
 // @vitest-environment jsdom
 import { createReactStore } from "escapement/react";
-import { StrictMode, act, createElement as h } from "react";
+import { StrictMode, Suspense, act, createElement as h, lazy } from "react";
+import { hydrateRoot } from "react-dom/client";
 import { renderToString } from "react-dom/server";
 import { expect, test, vi } from "vitest";
 import { kernelOf } from "../../engine/store/kernel.ts";
 import { show } from "../support/react.js";
-import { forBothWriters, runner } from "../support/writers.js";
+import { deferred, forBothWriters, runner } from "../support/writers.js";
 
 forBothWriters("React hooks", (make) => {
   const todo = (title) => ({ type: "runner", title, tags: [{ name: "x" }] });
@@ -79,5 +80,22 @@ forBothWriters("React hooks", (make) => {
     expect(renderToString(h(react.Provider, { store: newStore("served") }, parts))).toContain(
       "served",
     );
+  });
+
+  test("with serverState, a part that hydrates after a change matches the server, then catches up", async () => {
+    const { store, react, parts, send } = scene(hooks);
+    const serverState = store.getState();
+    const app = (Part) => h(react.Provider, { serverState }, h(Suspense, null, h(Part)));
+    const page = document.createElement("div");
+    page.innerHTML = renderToString(app(() => parts));
+    const [code, onRecoverableError] = [deferred(), vi.fn()];
+    const late = app(lazy(() => code.promise));
+    const root = await act(async () => hydrateRoot(page, late, { onRecoverableError }));
+    await send("#a:run", (a) => (a.title = a.tags[0].name = "new"));
+    await send("remove", "b");
+    await act(async () => code.resolve({ default: () => parts }));
+    expect(onRecoverableError.mock.calls).toEqual([]);
+    expect(page.textContent).toBe('"new";"new";["new"];[];["a"];');
+    await act(async () => root.unmount());
   });
 });
