@@ -64,7 +64,7 @@ export function selectView(entity: Own<Select>, api: ViewApi): TemplateResult {
       aria-selected=${isChosen(entity, option)}
       aria-disabled=${option.isDisabled ? "true" : nothing}
       @click=${() => send("optionSelect", option)}
-      ${ref(index === focusedIndex ? reveal : undefined)}
+      ${index === focusedIndex ? ref(reveal) : nothing}
     >
       ${option.label}
     </li>`;
