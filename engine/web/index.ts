@@ -6,11 +6,11 @@ export { ifDefined } from "lit-html/directives/if-defined.js";
 export { keyed } from "lit-html/directives/keyed.js";
 export { live } from "lit-html/directives/live.js";
 export { createRef, ref } from "lit-html/directives/ref.js";
-export { repeat } from "lit-html/directives/repeat.js";
 export { styleMap } from "lit-html/directives/style-map.js";
 export { when } from "lit-html/directives/when.js";
 
 export { mount } from "./mount.ts";
+export { repeat } from "./repeat.ts";
 export type { Widget } from "./widget.ts";
 export { form, getFieldError, getFieldValue, isFieldTouched, type Form } from "./form.ts";
 export { list, type List } from "./list.ts";

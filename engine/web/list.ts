@@ -1,11 +1,11 @@
 import { html, type TemplateResult } from "lit-html";
 import { ref } from "lit-html/directives/ref.js";
-import { repeat } from "lit-html/directives/repeat.js";
 import { styleMap } from "lit-html/directives/style-map.js";
 import { checkPositive } from "../data/describe.ts";
 import { clamp } from "../math/scalar.ts";
 import type { ViewApi } from "../store/contract.ts";
 import type { Unchecked } from "../store/schema.ts";
+import { repeat } from "./repeat.ts";
 import { fillIn, fromType, sender, textOf, type Own, type Widget } from "./widget.ts";
 
 /** A list's entity. Only `items` must be given. Sizes are in CSS pixels. */

@@ -1,4 +1,4 @@
-import { noChange, nothing, render } from "lit-html";
+import { noChange, nothing, render, type RootPart } from "lit-html";
 import { AsyncDirective, directive } from "lit-html/async-directive.js";
 import { checkFunction, invalid, messageOf } from "../data/describe.ts";
 import type { Store, ViewApi } from "../store/contract.ts";
@@ -22,6 +22,11 @@ export function mount<G>(
   /** The views that failed in the last paint, and in this one. Each failure is reported once. */
   let [failed, failing] = [new Set<string>(), new Set<string>()];
   let state: "idle" | "painting" | "stale" | "unmounted" = "idle";
+  // Without a marker, lit-html takes all that follows in the element for its own, and keeps its
+  // record on the element, where another mount would find it.
+  const end = element.appendChild(element.ownerDocument.createComment(""));
+  const show = (content: unknown): RootPart => render(content, element, { renderBefore: end });
+  const root = show(nothing);
 
   function report(subject: string, cause: unknown): void {
     const message = `${subject} failed: ${messageOf(cause)}`;
@@ -59,12 +64,21 @@ export function mount<G>(
       try {
         if (++paints > MAX_REPAINTS)
           throw new RangeError("each paint causes another. Send no event from a view.");
-        render(view(api), element).setConnected(true);
+        show(view(api));
       } catch (error) {
         report("The mounted view", error);
       }
     } while ((state as string) === "stale");
     if (state === "painting") state = "idle";
+    else clear();
+  }
+
+  function clear(): void {
+    root.setConnected(false);
+    // The page may have emptied the element already.
+    if (root.startNode?.parentNode && end.parentNode) show(nothing);
+    (root.startNode as ChildNode).remove();
+    end.remove();
   }
 
   const mounts = mountsOf(kernel);
@@ -73,10 +87,11 @@ export function mount<G>(
   paint();
   return () => {
     if (state === "unmounted") return;
+    const isPainting = state !== "idle";
     state = "unmounted";
     mounts.count!--;
     for (const stop of stops) stop();
-    render(nothing, element);
+    if (!isPainting) clear();
   };
 }
 

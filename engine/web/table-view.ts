@@ -1,9 +1,9 @@
 import { html, nothing, type TemplateResult } from "lit-html";
 import { live } from "lit-html/directives/live.js";
-import { repeat } from "lit-html/directives/repeat.js";
 import { clamp } from "../math/scalar.ts";
 import type { ViewApi } from "../store/contract.ts";
 import { kernelOf } from "../store/kernel.ts";
+import { repeat } from "./repeat.ts";
 import { cellOf, matchingRows, type Table, type TableColumn } from "./table-rows.ts";
 import { fromType, sender, textOf, type Own } from "./widget.ts";
 

@@ -1,5 +1,6 @@
 // @vitest-environment jsdom
-import { html, repeat } from "escapement/web";
+import { html, list, mount, ref, repeat, table } from "escapement/web";
+import fc from "fast-check";
 import { expect, test, vi } from "vitest";
 import { kernelOf } from "../../engine/store/kernel.ts";
 import { mounted } from "../support/web.js";
@@ -68,4 +69,80 @@ test("a HUD over 10,000 moving entities snapshots only what it shows", () => {
   const snapshot = vi.spyOn(kernelOf(store).world.writer, "snapshot");
   store.update(1);
   expect([texts("p"), snapshot.mock.calls.map(([slot]) => slot.id)]).toEqual([["1"], ["hud"]]);
+});
+
+test("it leaves the element's other children alone, also those that come later", () => {
+  const { store, page, unmount } = mounted(notes(), (api) =>
+    api.getEntity("a").text === "a" ? html`<p>one</p>` : html`<i>two</i>`,
+  );
+  const canvas = page.appendChild(document.createElement("canvas"));
+  store.notify("say", "new");
+  expect([...page.children].map((child) => child.localName)).toEqual(["i", "canvas"]);
+  unmount();
+  expect([...page.childNodes]).toEqual([canvas]);
+});
+
+test("an element that was emptied can be unmounted, and mounted again", () => {
+  const refs = [];
+  const note = (element) => refs.push(element?.localName);
+  const { store, page, unmount, errors } = mounted(notes(), () => html`<p ${ref(note)}></p>`);
+  page.replaceChildren();
+  unmount();
+  mount(store, (api) => api.render("c"), page);
+  expect([page.textContent, refs, errors]).toEqual(["c", ["p", undefined], []]);
+});
+
+test("two views in one element each keep their place", () => {
+  const { store, page, unmount, texts } = mounted(notes(), (api) => api.render("a"));
+  mount(store, (api) => api.render("c"), page);
+  store.notify("#a:say", "new");
+  expect(texts("p")).toEqual(["new", "c"]);
+  unmount();
+  expect(texts("p")).toEqual(["c"]);
+});
+
+test("unmounting in the middle of a paint leaves nothing", () => {
+  const { store, page, unmount, errors } = mounted(notes(), (api) => {
+    if (api.getEntity("a").text === "bye") unmount();
+    return api.render("a");
+  });
+  store.notify("say", "bye");
+  expect([page.innerHTML, errors]).toEqual(["", []]);
+});
+
+const rows = Array.from({ length: 1000 }, (_, id) => ({ id }));
+const ticker = {
+  show: (ticker, id) => (ticker.ids = [id]),
+  render: ({ ids = [] }) => html`${repeat(ids, String, (id) => html`<p>${id}</p>`)}`,
+};
+
+test.each([
+  ["repeat", ticker, {}, "show", 1],
+  ["a list", list, { items: rows.map(({ id }) => id) }, "scroll", 320],
+  ["a table", table, { columns: [{ id: "id" }], data: rows, pageSize: 5 }, "pageChange", 1],
+])("%s leaves no nodes behind as items come and go", (_, widget, fields, event, stride) => {
+  const { store, page, errors } = mounted({
+    types: { widget },
+    entities: { a: { type: "widget", ...fields } },
+  });
+  const counts = [1, 2, 3, 4].map((step) => {
+    store.notify(event, step * stride);
+    return page.innerHTML.split("<!--").length;
+  });
+  expect([new Set(counts).size, errors]).toEqual([1, []]);
+});
+
+test("a table shows every row in order, even when ids repeat", () => {
+  const { store, texts, errors } = mounted({
+    types: { table },
+    entities: { a: { type: "table", columns: [{ id: "place" }], data: [] } },
+  });
+  fc.assert(
+    fc.property(fc.array(fc.nat(3), { maxLength: 8 }), (ids) => {
+      const data = ids.map((id, place) => ({ id, place }));
+      store.notify("dataChange", data);
+      expect([texts("tbody td"), errors]).toEqual([Object.keys(ids), []]);
+    }),
+    { seed: 1, numRuns: 500, endOnFailure: true },
+  );
 });
