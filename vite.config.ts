@@ -2,6 +2,7 @@ import { existsSync, readdirSync } from "node:fs";
 import { fileURLToPath } from "node:url";
 import { defineConfig } from "vitest/config";
 import { duelServer } from "./games/duel/vite-plugin.ts";
+import { aliases } from "./games/shared/aliases.js";
 
 const here = (path: string): string => fileURLToPath(new URL(path, import.meta.url));
 
@@ -16,13 +17,7 @@ export default defineConfig({
   plugins: [duelServer()],
   // With its overlay up, Vite reloads the page for the edit that mends a broken one.
   server: { hmr: { overlay: false } },
-  resolve: {
-    alias: [
-      { find: /^escapement\/(web\/\w+\.css)$/, replacement: here("engine/$1") },
-      { find: /^escapement$/, replacement: here("engine/index.ts") },
-      { find: /^escapement\/(\w+)$/, replacement: here("engine/$1/index.ts") },
-    ],
-  },
+  resolve: { alias: aliases },
   optimizeDeps: { entries: ["index.html", "games/*/index.html", "test/browser/*.html"] },
   build: { rolldownOptions: { input: [here("index.html"), ...pages] } },
   test: {

@@ -1,6 +1,8 @@
 export { createStore } from "./store/create-store.ts";
 export { UpdateError } from "./store/failure.ts";
 export { compute, createSelector } from "./store/selectors.ts";
+export { swapRules } from "./store/swap-rules.ts";
+export { trigger } from "./store/trigger.ts";
 export type {
   Api,
   Behaviour,
@@ -19,20 +21,25 @@ export type {
   ViewApi,
 } from "./store/contract.ts";
 export type { Entity, Frozen, LiveState, NewEntity, Schema, State } from "./store/schema.ts";
-
 export type { EventFilter } from "./store/event.ts";
 
-export { checkDeterminism } from "./history/check-determinism.ts";
+export { checkDeterminism, type DeterminismOptions } from "./history/check-determinism.ts";
+export type { FileContent } from "./history/file.ts";
 export { record, type Recorder } from "./history/record.ts";
-export { playBack, replay, type Playback } from "./history/replay.ts";
-export { load, save, type LoadOptions } from "./history/save.ts";
-export { swapRules } from "./history/swap-rules.ts";
-export { createTimeline, type Timeline } from "./history/timeline.ts";
-export { createUndo, type Undo } from "./history/undo.ts";
+export { startPlayback, replay, type Playback } from "./history/replay.ts";
+export { load, save, type SaveOptions } from "./history/save.ts";
+export { createTimeline, type Timeline, type TimelineOptions } from "./history/timeline.ts";
+export { createUndo, type Undo, type UndoOptions } from "./history/undo.ts";
 
 export { optimistic } from "./async/optimistic.ts";
-export { createPipeline, type Emit, type PipelineEvent } from "./async/pipeline.ts";
-export { trigger } from "./async/trigger.ts";
+export { createPipeline } from "./async/pipeline.ts";
+export type {
+  Emit,
+  Pipeline,
+  PipelineEvent,
+  PipelineMiddleware,
+  PipelineOptions,
+} from "./async/pipeline.ts";
 
 export { createManualClock, type Clock, type ManualClock } from "./loop/clock.ts";
 export { createLoop, type Loop, type LoopOptions } from "./loop/loop.ts";
@@ -54,13 +61,22 @@ export { touching } from "./kit/collision/contacts.ts";
 export { overlapping, raycast, type RayHit } from "./kit/collision/queries.ts";
 export { collisionSystem } from "./kit/collision/system.ts";
 export { addRow, createColumns, growColumns, removeRow, type Columns } from "./kit/columns.ts";
-export type { KitEvents } from "./kit/events.ts";
+export type { KitEvents, RoomEvents } from "./kit/events.ts";
 export { controls, inputSystem, type Controls, type InputChange } from "./kit/input.ts";
-export { machine, type Stateful } from "./kit/machine.ts";
+export { machine, type Stateful, type StateHandlers } from "./kit/machine.ts";
 export { bounds, motion, type Area, type Moving } from "./kit/motion.ts";
 export { sceneSystem, type Scene } from "./kit/scenes.ts";
 export { readSheet, type SpriteSheet } from "./kit/sprite-sheet.ts";
-export { arrive, flee, flock, seek, wander, type Steering } from "./kit/steering.ts";
+export {
+  arrive,
+  flee,
+  flock,
+  seek,
+  wander,
+  type FlockOptions,
+  type Steering,
+} from "./kit/steering.ts";
 export { teleport } from "./kit/teleport.ts";
-export { after, cancel, every, lifetime, timers, type Timed } from "./kit/timers.ts";
-export { tween, tweens, type Tweened, type TweenStep } from "./kit/tweens.ts";
+export { findTiles, type Tile } from "./kit/tiles.ts";
+export { after, cancelTimer, every, lifetime, timers, type Timed } from "./kit/timers.ts";
+export { tween, tweens, type Tweened, type TweenOptions, type TweenStep } from "./kit/tweens.ts";

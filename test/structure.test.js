@@ -14,7 +14,7 @@ const ALLOWED = {
   loop: [...BASE, "store"],
   kit: [...BASE, "store"],
   history: [...BASE, "store"],
-  async: [...BASE, "store", "history"],
+  async: [...BASE, "store"],
   "index.ts": CORE,
   browser: [...CORE, "pixi.js"],
   multiplayer: [...CORE, "colyseus.js"],

@@ -1,6 +1,7 @@
 // Each exported name is a promise, so `surface.json` pins them all.
 import { readFileSync } from "node:fs";
 import { dirname, join } from "node:path";
+import { createLoop, createManualClock, createStore, vec } from "escapement";
 import { describe, expect, test } from "vitest";
 import { PAGES, readPage } from "./support/examples.js";
 import { ROOT } from "./support/root.js";
@@ -55,6 +56,18 @@ describe.each(Object.keys(surface))("%s", (entry) => {
       names.map(({ name }) => name).filter((name) => !new RegExp(`\\b${name}\\b`).test(code)),
     ).toEqual([]);
   });
+});
+
+test("vec, a store, its api and a loop have exactly these members", () => {
+  const store = createStore();
+  const loop = createLoop(store, { clock: createManualClock() });
+  const members = (object) => Object.keys(object).sort().join(" ");
+  expect([vec, store, store.getApi(), loop].map(members)).toEqual([
+    "add angle distance dot fromAngle length limit normalize rotate scale sub",
+    "@@observable dispatch extras getApi getEntity getState getType getTypes hash notify on replaceReducer reset setState setType settled subscribe tick update watch",
+    "dispatch event getEntities getEntity getType getTypes nextId notify query random tick",
+    "alpha dt pause paused resume step stop timeScale",
+  ]);
 });
 
 test("the store with the loop is under 20 kB, and a bundler drops the parts that a game does not use", async () => {

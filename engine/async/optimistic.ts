@@ -1,5 +1,5 @@
 import { checkFunction } from "../data/describe.ts";
-import { attemptWhatWorks } from "../history/sift.ts";
+import { attemptWhatWorks } from "../store/sift.ts";
 import type { Ticket } from "../store/async-handlers.ts";
 import type { Store, StoreEvent } from "../store/contract.ts";
 import type { Commit } from "../store/hooks.ts";

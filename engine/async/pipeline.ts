@@ -25,9 +25,22 @@ export type Emit<M = UntypedMap> = <C extends keyof M & string, T extends keyof 
     : [payload: M[C][T], options?: EmitOptions]
 ) => Promise<boolean>;
 
+/** Returning `false` cancels the event. This `emit` resolves as soon as its event is queued. */
+export type PipelineMiddleware<M = UntypedMap, G = Schema> = (
+  state: State<G>,
+  event: PipelineEvent<M>,
+  emit: Emit<M>,
+) => unknown;
+
+/** What `createPipeline` returns. */
+export interface Pipeline<M = UntypedMap> {
+  readonly emit: Emit<M>;
+}
+
+/** The second argument of `createPipeline`. */
 export interface PipelineOptions<M = UntypedMap, G = Schema> {
-  /** Each runs in turn, and `false` cancels the event. Its `emit` resolves once that event is queued. */
-  middleware?: readonly ((state: State<G>, event: PipelineEvent<M>, emit: Emit<M>) => unknown)[];
+  /** Each runs in turn. */
+  middleware?: readonly PipelineMiddleware<M, G>[];
   /** Past this many waiting events, `emit` rejects. The default is 10,000. */
   maxQueue?: number;
   /** How many of the latest ids are remembered. The default is 1,000. */
@@ -47,7 +60,7 @@ interface Job {
 export function createPipeline<M = UntypedMap, G = Schema>(
   store: Store<G>,
   options: PipelineOptions<NoInfer<M>, NoInfer<G>> = {},
-): { emit: Emit<M> } {
+): Pipeline<M> {
   const kernel = kernelOf(store);
   checkOptions("createPipeline", options, ["middleware", "maxQueue", "maxIds"]);
   const { middleware = [], maxQueue = 10_000, maxIds = 1000 } = options as PipelineOptions;
@@ -106,7 +119,7 @@ export function createPipeline<M = UntypedMap, G = Schema>(
       const [job] = jobs;
       try {
         let passes = true;
-        for (const each of middleware as NonNullable<PipelineOptions["middleware"]>) {
+        for (const each of middleware as readonly PipelineMiddleware[]) {
           if (passes)
             passes = (await each(kernel.api.getEntities(), job.event, emitLater)) !== false;
         }

@@ -1,17 +1,17 @@
 import { checkOptions, checkPositive, choices, invalid, messageOf } from "../data/describe.ts";
 
-/** A file's URL, or a wave to synthesise: a function from seconds to a level from −1 to 1. */
-export type Sound = string | { seconds: number; wave: (time: number) => number };
+/** A file's URL, or `duration` seconds of a wave: a function from seconds to a level from −1 to 1. */
+export type Sound = string | { duration: number; wave: (time: number) => number };
 
 /** A game's sounds. Call it from effects, so that a failed or replayed tick stays silent. */
-export interface Audio<Name extends string = string> {
+export interface GameAudio<Name extends string = string> {
   /** Settles when the sounds have loaded. A missing file is named in the error. */
   readonly ready: Promise<void>;
   /** From 0 to 1. */
   volume: number;
   muted: boolean;
   /** Plays a sound once. While the browser allows no audio it is dropped, not saved up. */
-  play(this: void, name: Name, options?: { volume?: number; rate?: number }): void;
+  play(this: void, name: Name, options?: { volume?: number; speed?: number }): void;
   /** Loops a sound in place of any other music, as soon as it can. With no name the music stops. */
   music(this: void, name?: Name): void;
   destroy(this: void): void;
@@ -26,7 +26,7 @@ const GESTURES = ["keydown", "mousedown", "pointerup", "touchend"];
 /** Loads sounds, and plays them through Web Audio from the first gesture on. */
 export function createAudio<Name extends string>(
   sounds: Readonly<Record<Name, Sound>>,
-): Audio<Name> {
+): GameAudio<Name> {
   const buffers = new Map<string, AudioBuffer>();
   const voices = new Map<string, number>();
   const listening = new AbortController();
@@ -108,14 +108,14 @@ export function createAudio<Name extends string>(
     },
     play(name, options = {}) {
       checkName(name);
-      checkOptions("play", options, ["volume", "rate"]);
-      const { volume: gain = 1, rate = 1 } = options;
-      // At rate 0 a sound never ends, and would keep its voice for good.
-      checkPositive("A sound's rate", rate);
+      checkOptions("play", options, ["volume", "speed"]);
+      const { volume: gain = 1, speed = 1 } = options;
+      // At speed 0 a sound never ends, and would keep its voice for good.
+      checkPositive("A sound's speed", speed);
       if (!(Number.isFinite(gain) && gain >= 0))
         throw invalid("A sound's volume must be a finite number, 0 or more", gain);
       if (output?.context.state !== "running" || (voices.get(name) ?? 0) >= MAX_VOICES) return;
-      start(name, { playbackRate: rate }, gain);
+      start(name, { playbackRate: speed }, gain);
     },
     music(name) {
       if (name !== undefined) checkName(name);
@@ -134,9 +134,9 @@ export function createAudio<Name extends string>(
 
 async function load(name: string, sound: Sound): Promise<AudioBuffer> {
   if (typeof sound !== "string") {
-    checkPositive(`The seconds of sound "${name}"`, sound?.seconds);
+    checkPositive(`The duration of sound "${name}"`, sound?.duration);
     const buffer = new AudioBuffer({
-      length: Math.ceil(sound.seconds * SAMPLE_RATE),
+      length: Math.ceil(sound.duration * SAMPLE_RATE),
       sampleRate: SAMPLE_RATE,
     });
     const samples = buffer.getChannelData(0);

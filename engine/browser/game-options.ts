@@ -12,9 +12,9 @@ import type { View, Views } from "./views/view.ts";
 /** What one frame cost. Times are in milliseconds on the main thread. */
 export interface FrameStats extends ViewCounts {
   ticks: number;
-  simulation: number;
-  views: number;
-  drawing: number;
+  simulationMs: number;
+  viewsMs: number;
+  drawingMs: number;
 }
 
 /** The second argument of `startGame`. */

@@ -1,9 +1,11 @@
 export { startGame, type Game } from "./start-game.ts";
 export type { FrameStats, GameOptions } from "./game-options.ts";
+export type { LayerOptions } from "./renderer/layer.ts";
 export type { Pose } from "./renderer/track.ts";
 export type { Asset } from "./assets.ts";
 export type { Bindings } from "./input/bindings.ts";
 
+export { graphics } from "./views/graphics.ts";
 export { group } from "./views/group.ts";
 export { shape, type ShapeLook } from "./views/shape.ts";
 export { sprite, type SpriteOptions } from "./views/sprite.ts";
@@ -11,5 +13,5 @@ export { text, type TextOptions } from "./views/text.ts";
 export { particles, type ParticleOptions } from "./views/particles.ts";
 export type { View, ViewContext, Views } from "./views/view.ts";
 
-export { createAudio, type Audio, type Sound } from "./audio.ts";
+export { createAudio, type GameAudio, type Sound } from "./audio.ts";
 export { createSaveSlot, type SaveSlot } from "./save-slot.ts";

@@ -1,5 +1,5 @@
 import { messageOf } from "../data/describe.ts";
-import { load, save, type LoadOptions } from "../history/save.ts";
+import { load, save, type SaveOptions } from "../history/save.ts";
 import type { Store } from "../store/contract.ts";
 
 /** One save in the browser's storage. Each method throws an error that names the cause. */
@@ -14,7 +14,7 @@ export interface SaveSlot {
 export function createSaveSlot<G>(
   store: Store<G>,
   key: string,
-  options: LoadOptions = {},
+  options: SaveOptions = {},
 ): SaveSlot {
   function inStorage<T>(action: string, work: (storage: Storage) => T): T {
     try {

@@ -8,7 +8,7 @@ import { Library } from "./assets.ts";
 import { Frame } from "./frame.ts";
 import { checkGameOptions, readViews, type FrameStats, type GameOptions } from "./game-options.ts";
 import { Input } from "./input/input.ts";
-import type { Point } from "./renderer/camera.ts";
+import type { Vector } from "../math/vec.ts";
 import { Scene } from "./renderer/scene.ts";
 import { Surface } from "./renderer/surface.ts";
 import type { Views } from "./views/view.ts";
@@ -21,9 +21,9 @@ export interface Game<G = Schema> {
   /** Settles when the assets have loaded and ticks begin, or when the game is destroyed. */
   readonly ready: Promise<void>;
   /** From a pointer event's client position to the world. */
-  toWorld(this: void, client: Point): Point;
+  toWorld(this: void, client: Vector): Vector;
   /** The id of the smallest entity that is drawn at a client position. */
-  entityAt(this: void, client: Point): string | undefined;
+  entityAt(this: void, client: Vector): string | undefined;
   /** Updates every view in the next frame, for views that depend on more than their entity. */
   redraw(this: void): void;
   /** Swaps the views, and keeps the state. */
@@ -72,8 +72,14 @@ export function startGame<G extends Schema = Schema>(
     context: library,
     onError: fail,
   });
-  const toWorld = (client: Point): Point => scene.camera.toWorld(surface.toScreen(client));
-  const stats: FrameStats = { ...scene.counts, ticks: 0, simulation: 0, views: 0, drawing: 0 };
+  const toWorld = (client: Vector): Vector => scene.camera.toWorld(surface.toScreen(client));
+  const stats: FrameStats = {
+    ...scene.counts,
+    ticks: 0,
+    simulationMs: 0,
+    viewsMs: 0,
+    drawingMs: 0,
+  };
   let firstTickAt = 0;
   let isDrawing = false;
   let isDestroyed = false;
@@ -120,9 +126,9 @@ export function startGame<G extends Schema = Schema>(
     isDrawing = false;
     if (isDestroyed) return release();
     Object.assign(stats, scene.counts);
-    stats.simulation = stats.ticks > 0 ? simulated - firstTickAt : 0;
-    stats.views = updated - simulated;
-    stats.drawing = performance.now() - updated;
+    stats.simulationMs = stats.ticks > 0 ? simulated - firstTickAt : 0;
+    stats.viewsMs = updated - simulated;
+    stats.drawingMs = performance.now() - updated;
     onFrame?.(stats);
     stats.ticks = 0;
   }

@@ -1,17 +1,18 @@
-import type { Point } from "../browser/renderer/camera.ts";
 import { checkOptions } from "../data/describe.ts";
-import type { LoadOptions } from "../history/save.ts";
+import type { SaveOptions } from "../history/save.ts";
 import { createTimeline, type Timeline, type TimelineOptions } from "../history/timeline.ts";
 import type { Loop } from "../loop/loop.ts";
+import type { Vector } from "../math/vec.ts";
 import type { Store } from "../store/contract.ts";
+import type { Schema } from "../store/schema.ts";
 
 /** What the panels need of a game. The handle from `startGame` has it all. */
-export interface Inspected<G> {
+export interface Inspected<G = Schema> {
   readonly store: Store<G>;
   readonly loop: Loop;
   /** With these, the inspector picks entities by a click. */
   readonly canvas?: HTMLElement;
-  entityAt?(this: void, client: Point): string | undefined;
+  entityAt?(this: void, client: Vector): string | undefined;
 }
 
 /** A tool that is on the page. */
@@ -22,7 +23,7 @@ export interface Panel {
 }
 
 /** The second argument of `addTimeBar`. */
-export interface TimeBarOptions extends TimelineOptions, LoadOptions {
+export interface TimeBarOptions extends TimelineOptions, SaveOptions {
   /** Where to add it. The default is the end of the body. */
   container?: HTMLElement;
   /** A key code. Holding that key rewinds play. */
@@ -38,11 +39,11 @@ export function addTimeBar<G>(
     "container",
     "rewindKey",
     "ticks",
-    "bytes",
+    "maxBytes",
     "version",
     "migrations",
   ]);
-  const timeline = createTimeline(game.store, { ticks: options.ticks, bytes: options.bytes });
+  const timeline = createTimeline(game.store, { ticks: options.ticks, maxBytes: options.maxBytes });
   const panel = openPanel(options.container, async (element, signal) => {
     // It stays in view below a game that is as tall as the window.
     element.style.cssText = "position:sticky;bottom:0;z-index:1";

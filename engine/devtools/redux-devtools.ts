@@ -1,6 +1,7 @@
 import { checkOptions, checkWhole, messageOf } from "../data/describe.ts";
 import { decode, encode } from "../data/encode.ts";
 import { MAX_DEPTH } from "../data/kinds.ts";
+import { Allowance } from "../loop/allowance.ts";
 import type { Middleware, Store, StoreEvent } from "../store/contract.ts";
 import { toEntities } from "../store/entity.ts";
 import { eventMatcher, type EventFilter } from "../store/event.ts";
@@ -39,7 +40,7 @@ export function connectDevTools<G>(store: Store<G>, options: DevToolsOptions = {
   const fromJson = (json: unknown): unknown => decode(json, MAX_DEPTH + 1, functions);
   const state = (): unknown =>
     Object.fromEntries(kernel.snapshots.list().map((e) => [e.id, encode(e, e.id, functions)]));
-  let [allowance, refilledAt] = [ALLOWANCE, Date.now()];
+  const allowance = new Allowance(REFILL_PER_SECOND, ALLOWANCE);
   let gathered: StoreEvent[] = [];
   let timer: ReturnType<typeof setTimeout> | undefined;
   let isObeying = false;
@@ -69,15 +70,9 @@ export function connectDevTools<G>(store: Store<G>, options: DevToolsOptions = {
   }
 
   function show(events: readonly StoreEvent[], cost: number): void {
-    allowance = Math.min(
-      ALLOWANCE,
-      allowance + ((Date.now() - refilledAt) * REFILL_PER_SECOND) / 1000,
-    );
-    refilledAt = Date.now();
     for (const event of events) {
-      if (timer === undefined && allowance >= cost) send(event);
+      if (timer === undefined && allowance.take(cost)) send(event);
       else gather(event);
-      if (timer === undefined) allowance -= cost;
     }
   }
 

@@ -7,6 +7,7 @@ import type { Commit } from "../store/hooks.ts";
 import { kernelOf, type Kernel } from "../store/kernel.ts";
 import { presentOf, type Moment } from "./moment.ts";
 
+/** The second argument of `checkDeterminism`. */
 export interface DeterminismOptions<G> {
   ticks: number;
   /** The default is 1 / 60. */

@@ -1,8 +1,8 @@
 import { describe } from "../data/describe.ts";
-import { decode, encode } from "../data/encode.ts";
-import { MAX_DEPTH, isFields } from "../data/kinds.ts";
+import { encode } from "../data/encode.ts";
+import { isFields } from "../data/kinds.ts";
 import type { StoreEvent } from "../store/contract.ts";
-import { checkEvent } from "../store/event.ts";
+import { decodeEvent } from "../store/event.ts";
 import { readFile, writeFile, type FileContent } from "./file.ts";
 import { count, decodeMoment, encodeMoment, type Moment } from "./moment.ts";
 
@@ -63,13 +63,7 @@ function readStep(step: unknown): Recording["steps"][number] {
   if (dt !== undefined && !(Number.isFinite(dt) && (dt as number) >= 0))
     throw new TypeError(`${describe(dt)} is not a dt`);
   const times = count("count of ticks", step.times, MAX_UPDATES);
-  return { events: events.map((each) => readEvent(each)), dt: dt as number | undefined, times };
-}
-
-export function readEvent(json: unknown, maxDepth = MAX_DEPTH): StoreEvent {
-  const event = decode(json, maxDepth);
-  checkEvent(event);
-  return event;
+  return { events: events.map((each) => decodeEvent(each)), dt: dt as number | undefined, times };
 }
 
 function readHash(pair: unknown, total: number): [number, string] {

@@ -27,9 +27,9 @@ export interface Playback {
  * Plays a recording at the pace of the game's own loop. Until it is done, `store.update(dt)` plays
  * the next `dt` seconds of it, and events from outside are dropped. A jump ends it.
  */
-export function playBack<G>(store: Store<G>, content: FileContent): Playback {
+export function startPlayback<G>(store: Store<G>, content: FileContent): Playback {
   const kernel = kernelOf(store);
-  kernel.checkJump("playBack");
+  kernel.checkJump("startPlayback");
   const updates = play(kernel, readRecording(content));
   let ahead = 0;
   let isPlaying = false;

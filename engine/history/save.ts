@@ -6,8 +6,8 @@ import type { Unchecked } from "../store/schema.ts";
 import { readFile, writeFile, type FileContent } from "./file.ts";
 import { count, decodeMoment, encodeMoment, presentOf, type Moment } from "./moment.ts";
 
-/** Which version of the game's state a save must be brought to, and how. */
-export interface LoadOptions {
+/** The version of a game's state, and how to bring older saves up to it. `save` reads only `version`. */
+export interface SaveOptions {
   /** The game's own version of its state. The default is 1. */
   version?: number;
   /** `migrations[n]` changes a state of version n − 1, in place, into one of version n. */
@@ -17,7 +17,7 @@ export interface LoadOptions {
 }
 
 /** The last commit as JSON text: the entities in order, the tick, the random numbers and the ids. */
-export function save<G>(store: Store<G>, options: Pick<LoadOptions, "version"> = {}): string {
+export function save<G>(store: Store<G>, options: SaveOptions = {}): string {
   checkOptions("save", options, ["version", "migrations"]);
   const { version = 1 } = options;
   checkWhole("version", version, 0);
@@ -25,7 +25,7 @@ export function save<G>(store: Store<G>, options: Pick<LoadOptions, "version"> =
 }
 
 /** Brings back a save, and drops the waiting events. If it throws, the store is untouched. */
-export function load<G>(store: Store<G>, content: FileContent, options: LoadOptions = {}): void {
+export function load<G>(store: Store<G>, content: FileContent, options: SaveOptions = {}): void {
   const kernel = kernelOf(store);
   kernel.checkJump("load");
   checkOptions("load", options, ["version", "migrations"]);
@@ -39,7 +39,7 @@ export function load<G>(store: Store<G>, content: FileContent, options: LoadOpti
 export function migrate(
   moment: Moment,
   saved: unknown,
-  { version = 1, migrations = {} }: LoadOptions,
+  { version = 1, migrations = {} }: SaveOptions,
 ): Moment {
   const from = count("version", saved, Number.MAX_SAFE_INTEGER);
   if (from > version) {

@@ -4,11 +4,12 @@ import type { Store } from "../store/contract.ts";
 import { kernelOf } from "../store/kernel.ts";
 import type { UndoRecord } from "../store/world.ts";
 
+/** The second argument of `createTimeline`. */
 export interface TimelineOptions {
   /** How many ticks to keep. The default is 600. */
   ticks?: number;
   /** The memory that it may take, by estimate. Past it the oldest ticks go. The default is 256 MiB. */
-  bytes?: number;
+  maxBytes?: number;
 }
 
 /** The last ticks of a store, to go back and forth in. */
@@ -36,10 +37,10 @@ interface Entry {
 /** Keeps the last ticks as undo records, which hold only what each one changed. */
 export function createTimeline<G>(store: Store<G>, options: TimelineOptions = {}): Timeline {
   const kernel = kernelOf(store);
-  checkOptions("createTimeline", options, ["ticks", "bytes"]);
-  const { ticks: maxTicks = 600, bytes: maxBytes = 256 * 1024 * 1024 } = options;
+  checkOptions("createTimeline", options, ["ticks", "maxBytes"]);
+  const { ticks: maxTicks = 600, maxBytes = 256 * 1024 * 1024 } = options;
   checkWhole("ticks", maxTicks, 0);
-  checkPositive("bytes", maxBytes);
+  checkPositive("maxBytes", maxBytes);
   const { world } = kernel;
 
   let past: Entry[] = [];

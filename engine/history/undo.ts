@@ -6,6 +6,7 @@ import { kernelOf } from "../store/kernel.ts";
 import type { AnyEntity } from "../store/table.ts";
 import { merge } from "./merge.ts";
 
+/** The second argument of `createUndo`. */
 export interface UndoOptions {
   /** How many steps to keep. The default is 100. */
   limit?: number;

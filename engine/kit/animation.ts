@@ -1,4 +1,4 @@
-import { checkOptions, checkPositive } from "../data/describe.ts";
+import { checkOptions, checkPositive, invalid } from "../data/describe.ts";
 import type { Api, ReadyMade } from "../store/contract.ts";
 import { HAIR, badSetting, oneOf } from "./settings.ts";
 import type { SpriteSheet } from "./sprite-sheet.ts";
@@ -10,6 +10,7 @@ export interface Animated {
   frame?: number;
   /** The seconds since it started. Writing 0 starts it again. */
   animationTime?: number;
+  /** Set by the behaviour: the animation that `animationTime` belongs to. */
   playing?: string;
 }
 
@@ -27,6 +28,9 @@ export function animated(
   checkOptions("animated", options, ["fps", "once"]);
   const { fps = 10, once = [] } = options;
   checkPositive("fps", fps);
+  const unknown = once.find((name) => !sheet.animations.has(name));
+  if (unknown !== undefined)
+    throw invalid(`Each name in once must be ${oneOf(sheet.animations.keys())}`, unknown);
   const secondsOf = (frame: number): number => (sheet.frames[frame].duration ?? 1000 / fps) / 1000;
 
   function update(entity: Owner, dt: number, api: Api): void {

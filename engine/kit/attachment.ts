@@ -1,6 +1,7 @@
 import { rotate } from "../math/vec.ts";
 import type { Api, ReadyMade } from "../store/contract.ts";
 import { badSetting } from "./settings.ts";
+import { markJump, type Teleported } from "./teleport.ts";
 
 /** An entity that rides on another, at an offset that turns with it. */
 export interface Attached {
@@ -11,7 +12,7 @@ export interface Attached {
   parent: { id: string; x?: number; y?: number; rotation?: number };
 }
 
-type Rider = Partial<Attached> & { id: string; teleports?: number };
+type Rider = Partial<Attached> & Teleported & { id: string };
 type Riders = Record<string, Rider | undefined>;
 
 const RIDERS = { has: ["parent"] } as const;
@@ -39,6 +40,7 @@ function place(rider: Rider, state: Riders, api: Api, below: readonly Rider[]): 
   rider.x = (parent.x ?? 0) + offset.x;
   rider.y = (parent.y ?? 0) + offset.y;
   if (rotation !== undefined) rider.rotation = (parent.rotation ?? 0) + rotation;
-  if (parent.teleports !== undefined) rider.teleports = parent.teleports;
+  const { teleports = rider.teleports } = parent;
+  if (teleports !== rider.teleports) markJump(rider, teleports!);
   return true;
 }

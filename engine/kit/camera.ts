@@ -6,6 +6,7 @@ import type { Vector } from "../math/vec.ts";
 import type { Api, ReadyMade } from "../store/contract.ts";
 import type { Area } from "./motion.ts";
 import { amount, badSetting } from "./settings.ts";
+import type { Teleported } from "./teleport.ts";
 
 /** An entity of type `camera`. Its position is the middle of the view. */
 export interface Camera {
@@ -16,14 +17,17 @@ export interface Camera {
   /** The id of the entity to follow. */
   follow?: string;
   /** The seconds it takes to close about two thirds of the distance. The default is 0. */
-  lag?: number;
+  smoothing?: number;
   /** The view stays inside this. */
   bounds?: Area;
   /** How far it shakes. Set it, and it dies away. */
   shake?: number;
+  /** Set by the system: the present offset. */
   shakeX?: number;
   shakeY?: number;
 }
+
+type Lens = Camera & Teleported & { id: string; type: string };
 
 const CAMERAS = { type: "camera" };
 
@@ -33,18 +37,16 @@ export function cameraSystem(screen: { width: number; height: number }): ReadyMa
   checkPositive("The screen's width", screen.width);
   checkPositive("The screen's height", screen.height);
   return {
-    update(state: Record<string, Vector | undefined>, dt, api: Api) {
-      for (const camera of api.query(CAMERAS) as readonly (Camera & {
-        id: string;
-        type: string;
-      })[]) {
-        const { follow, bounds, zoom = 1, lag = 0, shake } = camera;
+    update(state: Record<string, (Vector & Teleported) | undefined>, dt, api: Api) {
+      for (const camera of api.query(CAMERAS) as readonly Lens[]) {
+        const { follow, bounds, zoom = 1, smoothing = 0, shake } = camera;
         if (!(zoom > 0 && zoom < Infinity)) throw badSetting(camera, "zoom", zoom, "above 0");
         const target = follow === undefined ? undefined : state[follow];
         if (target) {
-          const left = amount(camera, "lag", lag) > 0 ? exp(-dt / lag) : 0;
+          const left = amount(camera, "smoothing", smoothing) > 0 ? exp(-dt / smoothing) : 0;
           camera.x = approach(camera.x, target.x, left);
           camera.y = approach(camera.y, target.y, left);
+          if (left === 0 && target.teleports !== undefined) camera.teleports = target.teleports;
         }
         if (bounds) {
           camera.x = confine(camera.x, bounds.x ?? 0, bounds.width, screen.width / zoom);

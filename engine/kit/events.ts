@@ -6,8 +6,14 @@ export interface KitEvents {
   input: InputChange;
   collisionEnter: Contact;
   /** The other entity may have been removed. */
-  collisionExit: { id: string };
+  collisionExit: Pick<Contact, "id" | "type">;
   goto: string;
   animationEnd: string;
   scene: string;
+}
+
+/** The events that a room sends, each with the player's id. They are here so that rules need no other entry. */
+export interface RoomEvents {
+  join: string;
+  leave: string;
 }

@@ -1,5 +1,6 @@
-import { handlersOf, type Handler } from "../store/behaviours.ts";
+import { handlersOf, isAsync, type Handler } from "../store/behaviours.ts";
 import type { Api, Handlers, ReadyMade } from "../store/contract.ts";
+import { kernelOf } from "../store/kernel.ts";
 import type { Schema, Unchecked } from "../store/schema.ts";
 import { badSetting, oneOf } from "./settings.ts";
 
@@ -13,7 +14,7 @@ export interface Stateful {
 type Owner = Stateful & { readonly id: string };
 
 /** One state's handlers. `enter` is told the state before, and `exit` the state after. */
-export type StateHandlers<G, E> = Handlers<G, E> & {
+export type StateHandlers<G = Schema, E = Unchecked> = Handlers<G, E> & {
   enter?: (entity: E, previous: string | undefined, api: Api<G>) => unknown;
   exit?: (entity: E, next: string, api: Api<G>) => unknown;
 };
@@ -29,10 +30,13 @@ export function machine<G extends Schema = Schema, E extends Owner = Unchecked>(
     ]),
   );
 
-  function run(name: string, entity: Owner, payload: unknown, api: Api): void {
+  function run(name: string, entity: Owner, payload: unknown, api: Api): unknown {
     const handlers = states.get(entity.state!);
     if (!handlers) throw badSetting(entity, "state", entity.state, oneOf(states.keys()));
-    handlers.get(name)?.(entity, payload, api);
+    const handler = handlers.get(name);
+    // The store sees only the forwarders, so an async handler gets its care here.
+    if (name === "render" || !isAsync(handler)) return handler?.(entity, payload, api);
+    return kernelOf(api).asyncHandlers.tame(handler!)(entity, payload, api);
   }
 
   function enter(
@@ -47,7 +51,9 @@ export function machine<G extends Schema = Schema, E extends Owner = Unchecked>(
   }
 
   const begin = (name: string) => (entity: Owner, payload: unknown, api: Api) => {
-    enter(entity, entity.state ?? states.keys().next().value, undefined, api);
+    // After a morph, the state may be another machine's.
+    const isUnset = name === "morph" ? !states.has(entity.state!) : entity.state === undefined;
+    enter(entity, isUnset ? states.keys().next().value : entity.state, undefined, api);
     run(name, entity, payload, api);
   };
 
@@ -69,6 +75,7 @@ export function machine<G extends Schema = Schema, E extends Owner = Unchecked>(
     },
     goto(entity: Owner, next: string, api: Api) {
       const previous = entity.state;
+      run("goto", entity, next, api);
       run("exit", entity, next, api);
       enter(entity, next, previous, api);
     },

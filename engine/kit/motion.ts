@@ -15,7 +15,7 @@ export interface Moving {
   gravity?: number;
   /** Speed falls by a factor of e every `1 / drag` seconds. */
   drag?: number;
-  /** The share of its speed that it keeps when it hits a wall or a bound. */
+  /** The share of its speed that it keeps. The default is 1 at a `"bounce"` bound, and 0 at a wall. */
   bounce?: number;
 }
 
@@ -68,8 +68,10 @@ export function bounds(mode: (typeof MODES)[number], area: Area): ReadyMade<Move
       if (backX === 0 && backY === 0) return;
       if (mode === "remove") return api.notify("remove", entity.id);
       if (mode === "wrap") {
-        const wrappedX = entity.x + backX * (width + 2 * halfWidth);
-        return teleport(entity, wrappedX, entity.y + backY * (height + 2 * halfHeight));
+        return teleport(entity, {
+          x: entity.x + backX * (width + 2 * halfWidth),
+          y: entity.y + backY * (height + 2 * halfHeight),
+        });
       }
       const kept = mode === "bounce" ? amount(entity, "bounce", entity.bounce ?? 1) : 0;
       entity.x = x;

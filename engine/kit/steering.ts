@@ -52,6 +52,7 @@ export function wander(agent: Agent, dt: number, api: { random(): number }): voi
   steer(agent, cos(agent.heading), sin(agent.heading), 1, dt);
 }
 
+/** The third argument of `flock`. */
 export interface FlockOptions {
   /** How far each one sees. The default is 50. */
   radius?: number;

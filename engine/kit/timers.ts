@@ -26,7 +26,7 @@ export const timers: ReadyMade<Owner> = {
 /** Sends the entity an event once, in place of any timer for that event. It needs `timers`. */
 export function after(entity: Owner, seconds: number, event: string, payload?: unknown): void {
   const left = amount(entity, `time for "${event}"`, seconds);
-  cancel(entity, event);
+  cancelTimer(entity, event);
   (entity.timers ??= []).push({ event, payload, left, period: 0 });
 }
 
@@ -38,8 +38,8 @@ export function every(entity: Owner, seconds: number, event: string, payload?: u
   entity.timers!.at(-1)!.period = seconds;
 }
 
-/** Stops the entity's timer for an event. */
-export function cancel(entity: Owner, event: string): void {
+/** Stops the entity's timer for an event. What it has already sent still arrives. */
+export function cancelTimer(entity: Owner, event: string): void {
   const index = entity.timers?.findIndex((timer) => timer.event === event) ?? -1;
   if (index >= 0) entity.timers!.splice(index, 1);
 }

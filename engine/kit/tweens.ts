@@ -12,6 +12,7 @@ export interface TweenStep<E> {
   delay?: number;
 }
 
+/** The third argument of `tween`. */
 export interface TweenOptions {
   /** How many more times it plays. It may be `Infinity`. */
   repeat?: number;
@@ -49,7 +50,7 @@ export interface Tweened {
 type Owner = Tweened & { readonly id: string };
 type Numbers = Record<string, number>;
 
-/** Starts a step, or a sequence of them, in place of any tween of the same fields. It needs `tweens`. */
+/** Starts a step, or a sequence of them, and takes its fields over from other tweens. It needs `tweens`. */
 export function tween<E extends Owner>(
   entity: E,
   steps: TweenStep<E> | readonly TweenStep<E>[],
@@ -83,7 +84,11 @@ export function tween<E extends Owner>(
     length = start + duration;
   }
   const isOurs = ({ field }: Leg): boolean => legs.some((leg) => leg.field === field);
-  const others = entity.tweens?.filter((each) => !each.legs.some(isOurs)) ?? [];
+  const others = (entity.tweens ?? []).filter((each) => {
+    if (!each.legs.some(isOurs)) return true;
+    each.legs = each.legs.filter((leg) => !isOurs(leg));
+    return each.legs.length > 0;
+  });
   entity.tweens = [...others, { time: 0, length, plays: repeat + 1, yoyo, done, legs }];
 }
 

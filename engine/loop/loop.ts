@@ -1,5 +1,10 @@
-import { checkFunction, checkOptions, checkPositive, checkWhole } from "../data/describe.ts";
-import { invalid } from "../data/describe.ts";
+import {
+  checkFunction,
+  checkOptions,
+  checkPositive,
+  checkWhole,
+  invalid,
+} from "../data/describe.ts";
 import { createDefaultClock, type Clock } from "./clock.ts";
 
 /** The second argument of `createLoop`. */
@@ -34,6 +39,8 @@ export interface Loop {
   stop(this: void): void;
 }
 
+export const DEFAULT_RATE = 60;
+
 /** Frame times that add up to a tick may fall short of it by rounding. */
 const SLACK = 1e-6;
 
@@ -51,7 +58,13 @@ export function createLoop(
     "onFrame",
     "onError",
   ]);
-  const { rate = 60, maxCatchUp = 5, beforeTick, onFrame, onError = console.error } = options;
+  const {
+    rate = DEFAULT_RATE,
+    maxCatchUp = 5,
+    beforeTick,
+    onFrame,
+    onError = console.error,
+  } = options;
   checkPositive("rate", rate);
   checkWhole("maxCatchUp", maxCatchUp, 1);
   const clock = options.clock ?? createDefaultClock(1000 / rate / 2);

@@ -4,7 +4,7 @@ import { eventMatcher } from "../store/event.ts";
 import { kernelOf } from "../store/kernel.ts";
 import type { Unchecked } from "../store/schema.ts";
 import { connectThroughColyseus, defaultServerUrl, type Connect } from "./link.ts";
-import { PROTOCOL } from "./protocol.ts";
+import { INSTANCE, PROTOCOL } from "./protocol.ts";
 import { RoomClient, type Connection } from "./room-client.ts";
 
 /** Which room to join, and which events go there. */
@@ -25,7 +25,7 @@ export interface MultiplayerOptions {
   auth?: unknown;
 }
 
-/** The middleware, and how its connection is doing. That is also at `store.extras.connection`. */
+/** The middleware, and how its connection is doing. */
 export type Multiplayer = Middleware<Unchecked> & { readonly connection: Connection };
 
 const OPTIONS = [
@@ -53,8 +53,8 @@ export function createMultiplayer(
 ): Multiplayer {
   checkOptions("multiplayerMiddleware", options, OPTIONS);
   const { room = "game", reconnectionDelay = 1000, version = 1, auth } = options;
-  const [, kind, instance = "main"] = /^([\w-]+)(?:\/([\w-]{1,64}))?$/.exec(room) ?? [];
-  if (!kind)
+  const [, kind, instance = "main"] = /^([\w-]+)(?:\/(.*))?$/.exec(room) ?? [];
+  if (!kind || !INSTANCE.test(instance))
     throw invalid('room must be "name" or "name/instance", of letters, digits, _ and -', room);
   checkWhole("reconnectionDelay", reconnectionDelay, 0);
   checkWhole("version", version, 0);
@@ -89,7 +89,7 @@ export function createMultiplayer(
       return client?.outbox.pending.length ?? 0;
     },
     addedDelay: 0,
-    close: () => client?.close("closed"),
+    stop: () => client?.close("closed"),
   };
 
   const middleware: Middleware = (store) => {
@@ -98,7 +98,6 @@ export function createMultiplayer(
         "This middleware already has a store. Call multiplayerMiddleware once for each.",
       );
     const kernel = kernelOf(store);
-    store.extras.connection = connection;
     kernel.whenStarted(() => {
       // Only what the server's async handlers send counts, those of `create` included.
       kernel.asyncHandlers.voidAll();

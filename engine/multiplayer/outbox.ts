@@ -1,6 +1,7 @@
 import { encode } from "../data/encode.ts";
+import { Allowance } from "../loop/allowance.ts";
 import type { StoreEvent } from "../store/contract.ts";
-import { Allowance, LIMITS, type ClientMessage } from "./protocol.ts";
+import { LIMITS, type ClientMessage } from "./protocol.ts";
 
 /** One of this client's events, until the server confirms or refuses it. */
 export interface Pending {

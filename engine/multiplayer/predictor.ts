@@ -1,8 +1,8 @@
 import { messageOf } from "../data/describe.ts";
 import { decodeMoment } from "../history/moment.ts";
-import { readEvent } from "../history/recording.ts";
-import { attemptWhatWorks } from "../history/sift.ts";
+import { attemptWhatWorks } from "../store/sift.ts";
 import type { StoreEvent } from "../store/contract.ts";
+import { decodeEvent } from "../store/event.ts";
 import type { Commit } from "../store/hooks.ts";
 import type { Kernel } from "../store/kernel.ts";
 import { NO_ROOT } from "../store/queue.ts";
@@ -192,7 +192,7 @@ export class Predictor {
       const events = entries.map(([, , json], index) =>
         Object.assign(
           this.#outbox.pending.find(({ number }) => number === numbers[index])?.event ?? {},
-          readEvent(json),
+          decodeEvent(json),
         ),
       );
       const commit = this.#kernel.attempt(events, this.dt, false);

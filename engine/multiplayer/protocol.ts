@@ -9,6 +9,9 @@ export const CHANNEL = "m";
 /** The code of a refusal to join that trying again will not mend. */
 export const REFUSED_FOR_GOOD = 4403;
 
+/** What may follow the slash in a room's name. */
+export const INSTANCE = /^[\w-]{1,64}$/;
+
 export const LIMITS = {
   /** The characters in one message from a client. */
   size: 16_384,
@@ -64,29 +67,4 @@ export type ServerMessage =
 
 export function isHashed(step: number, dt: number | undefined): boolean {
   return dt === undefined || step % 30 === 0;
-}
-
-/** Lets `rate` things through a second, and `burst` at once. */
-export class Allowance {
-  readonly #rate: number;
-  readonly #burst: number;
-  #left: number;
-  #time = Date.now();
-
-  constructor(rate: number, burst: number) {
-    this.#rate = rate;
-    this.#burst = this.#left = burst;
-  }
-
-  take(cost = 1): boolean {
-    const now = Date.now();
-    this.#left = Math.min(
-      this.#burst,
-      this.#left + (Math.max(0, now - this.#time) * this.#rate) / 1000,
-    );
-    this.#time = now;
-    if (this.#left < cost) return false;
-    this.#left -= cost;
-    return true;
-  }
 }

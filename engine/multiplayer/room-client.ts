@@ -23,7 +23,7 @@ export interface Connection {
   /** Milliseconds to add to each round trip, to try a game on a slow network. */
   addedDelay: number;
   /** Leaves the room for good. The store goes on alone. */
-  close(this: void): void;
+  stop(this: void): void;
 }
 
 export interface ClientSettings {

@@ -10,7 +10,7 @@ import type { ReactElement, ReactNode } from "react";
 import type { Path, Store } from "../store/contract.ts";
 import { kernelOf } from "../store/kernel.ts";
 import { parsePath } from "../store/path.ts";
-import type { Found, State, Unchecked } from "../store/schema.ts";
+import type { Found, Schema, State, Unchecked } from "../store/schema.ts";
 import { fixedState, lastCommit, pathReader } from "./path-values.ts";
 
 type Child<T, Key extends string> = T extends readonly (infer Item)[]
@@ -37,7 +37,7 @@ type AtPath<G, P> = G extends { entities: object }
   : Unchecked;
 
 /** React's way into one store. Each hook renders its component only when its own value changes. */
-export interface ReactStore<G> {
+export interface ReactStore<G = Schema> {
   /**
    * Gives its children the store, or another of the same kind, as for each request on a server.
    * With `serverState`, the state that the server rendered, they hydrate from that and then catch up.
@@ -71,17 +71,18 @@ export function createReactStore<G>(defaultStore: Store<G>): ReactStore<G> {
     return createElement(Context.Provider, { value }, children);
   };
 
-  function usePath(path: Path): Unchecked {
+  /** An id may be `*`, so that of `useEntity` is literal. */
+  function useValue(path: Path, isLiteral: boolean): Unchecked {
     const { store, serverState } = useContext(Context);
     const key = JSON.stringify(parsePath(path));
     const [subscribe, read, readServed] = useMemo(() => {
       const keys = JSON.parse(key) as string[];
       return [
         (onChange: () => void) => store.watch(keys, onChange),
-        pathReader(lastCommit(kernelOf(store)), keys),
-        serverState && pathReader(fixedState(serverState), keys),
+        pathReader(lastCommit(kernelOf(store)), keys, isLiteral),
+        serverState && pathReader(fixedState(serverState), keys, isLiteral),
       ];
-    }, [store, serverState, key]);
+    }, [store, serverState, key, isLiteral]);
     return useSyncExternalStore(subscribe, read, readServed ?? read);
   }
 
@@ -111,7 +112,7 @@ export function createReactStore<G>(defaultStore: Store<G>): ReactStore<G> {
     Provider,
     useSelector,
     useNotify: () => useContext(Context).store.notify,
-    useEntity: (id) => usePath([id]),
-    usePath,
+    useEntity: (id) => useValue([id], true),
+    usePath: (path) => useValue(path, false),
   };
 }

@@ -1,7 +1,7 @@
 import { sameItems } from "../data/equal.ts";
 import { childrenOf } from "../data/kinds.ts";
 import type { Kernel } from "../store/kernel.ts";
-import { ABSENT, childAt } from "../store/path.ts";
+import { ABSENT, childAt, valueAt } from "../store/path.ts";
 
 const isWildcard = (key: string): boolean => key === "*" || key === "**";
 
@@ -25,14 +25,13 @@ export function fixedState(state: object): Source {
 }
 
 /** Returns the function that reads a path: its value, or with a wildcard a stable array of values. */
-export function pathReader(source: Source, keys: readonly string[]): () => unknown {
+export function pathReader(
+  source: Source,
+  keys: readonly string[],
+  isLiteral: boolean,
+): () => unknown {
   const [id, ...rest] = keys;
-  if (!keys.some(isWildcard)) {
-    return () => {
-      const value = rest.reduce(childAt, source.entity(id));
-      return value === ABSENT ? undefined : value;
-    };
-  }
+  if (isLiteral || !keys.some(isWildcard)) return () => valueAt(source.entity(id), rest);
 
   let last: { version: number; values: readonly unknown[] } | undefined;
   return () => {

@@ -1,14 +1,15 @@
 import { describe, messageOf } from "../data/describe.ts";
 import { encode } from "../data/encode.ts";
 import { encodeMoment, presentOf, type Moment } from "../history/moment.ts";
-import { readEvent } from "../history/recording.ts";
-import { attemptWhatWorks } from "../history/sift.ts";
+import { DEFAULT_RATE } from "../loop/loop.ts";
+import { attemptWhatWorks } from "../store/sift.ts";
 import { LIMITS, isHashed, type Entry, type ServerMessage } from "../multiplayer/protocol.ts";
 import type { Store, StoreEvent } from "../store/contract.ts";
 import { createStore } from "../store/create-store.ts";
+import { decodeEvent } from "../store/event.ts";
 import { kernelOf, type Kernel } from "../store/kernel.ts";
 import { isLocal } from "../store/snapshots.ts";
-import type { RoomDefinition } from "./definition.ts";
+import { DEFAULT_MAX_CLIENTS, type RoomDefinition } from "./definition.ts";
 import { admitEvent, checkTiming, type Identity } from "./gate.ts";
 import { Keeper } from "./keeper.ts";
 import { readKeptRoom, writeKeptRoom } from "./kept-room.ts";
@@ -63,7 +64,7 @@ export class Authority {
     this.#surroundings = surroundings;
     this.store = createStore({ onError: report, ...definition.game });
     const kernel = (this.#kernel = kernelOf(this.store));
-    this.dt = kernel.isEager ? undefined : 1 / (definition.rate ?? 60);
+    this.dt = kernel.isEager ? undefined : 1 / (definition.rate ?? DEFAULT_RATE);
     const { entities, counters } = kept?.moment ?? this.#sharedMoment();
     if (kept) kernel.restart(entities, counters);
     else kernel.replace(entities, counters);
@@ -89,7 +90,7 @@ export class Authority {
 
   /** Throws if the room is full. A client that comes back takes the place of its old connection. */
   join(seat: Seat): void {
-    const { maxClients = 16 } = this.#definition;
+    const { maxClients = DEFAULT_MAX_CLIENTS } = this.#definition;
     const old = this.#seatOf(seat.session);
     if (!old && this.#seats.size >= maxClients)
       throw new Error(`the room is full, with ${maxClients} clients.`);
@@ -164,7 +165,7 @@ export class Authority {
   /** Clients get the event as decoded, so the server runs that too. */
   #book(given: StoreEvent, tick: number, from?: Booking["from"]): void {
     const json = encode(given, given.type);
-    const booking = { tick, event: readEvent(json), json, from };
+    const booking = { tick, event: decodeEvent(json), json, from };
     if (this.dt === undefined) this.#run([booking]);
     else this.#bookings.push(booking);
   }

@@ -6,7 +6,8 @@ import {
   invalid,
 } from "../data/describe.ts";
 import { isFields } from "../data/kinds.ts";
-import type { LoadOptions } from "../history/save.ts";
+import type { SaveOptions } from "../history/save.ts";
+import { DEFAULT_RATE } from "../loop/loop.ts";
 import type { Store, StoreOptions } from "../store/contract.ts";
 import type { Unchecked } from "../store/schema.ts";
 
@@ -19,7 +20,7 @@ interface StandardSchema {
 export type PayloadCheck = StandardSchema | ((payload: Unchecked, sender: string) => boolean);
 
 /** One kind of room. */
-export interface RoomDefinition extends LoadOptions {
+export interface RoomDefinition extends SaveOptions {
   /** The options that the clients give `createStore`. A batched game ticks, and an eager one does not. */
   game: StoreOptions<Unchecked>;
   /** The only events that clients may send, by their whole type. `"*:hit"` allows `hit` in any scope. */
@@ -36,6 +37,8 @@ export interface RoomDefinition extends LoadOptions {
   onOpen?: (store: Store<Unchecked>, instance: string) => void;
 }
 
+export const DEFAULT_MAX_CLIENTS = 16;
+
 const NAMES = [
   "game",
   "events",
@@ -51,7 +54,13 @@ const NAMES = [
 export function checkDefinition(name: string, definition: RoomDefinition): void {
   if (!/^[\w-]+$/.test(name)) throw invalid("A room's name must be letters, digits, _ and -", name);
   checkOptions(`Room "${name}"`, definition, NAMES);
-  const { game, events, rate = 60, maxClients = 16, version = 1 } = definition;
+  const {
+    game,
+    events,
+    rate = DEFAULT_RATE,
+    maxClients = DEFAULT_MAX_CLIENTS,
+    version = 1,
+  } = definition;
   if (!isFields(game))
     throw invalid(`Room "${name}" needs a game`, game, "Give the options of createStore.");
   if (!isFields(events))
@@ -65,8 +74,8 @@ export function checkDefinition(name: string, definition: RoomDefinition): void 
   checkWhole(`The version of room "${name}"`, version, 0);
 }
 
-/** Whether a payload is one that `inputSystem` takes, for these action names. */
-export function isInput(names: readonly string[]): PayloadCheck {
+/** Makes the check of an `input` event: it passes what `inputSystem` takes, for these action names. */
+export function inputCheck(names: readonly string[]): PayloadCheck {
   return (payload: unknown) =>
     isFields(payload) &&
     names.includes(payload.name as string) &&

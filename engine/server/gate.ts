@@ -1,10 +1,9 @@
 import { createHash } from "node:crypto";
 import { choices, describe, messageOf } from "../data/describe.ts";
 import { isFields } from "../data/kinds.ts";
-import { readEvent } from "../history/recording.ts";
-import { LIMITS, PROTOCOL, type Hello } from "../multiplayer/protocol.ts";
+import { INSTANCE, LIMITS, PROTOCOL, type Hello } from "../multiplayer/protocol.ts";
 import type { StoreEvent } from "../store/contract.ts";
-import { nameOf } from "../store/event.ts";
+import { decodeEvent, nameOf } from "../store/event.ts";
 import type { PayloadCheck, RoomDefinition } from "./definition.ts";
 
 // Nothing from a client is trusted. Each function here throws the reason for a refusal.
@@ -31,11 +30,7 @@ export async function admitClient(
     );
   }
   const { secret, instance, auth } = hello;
-  if (
-    typeof secret !== "string" ||
-    typeof instance !== "string" ||
-    !/^[\w-]{1,64}$/.test(instance)
-  ) {
+  if (typeof secret !== "string" || typeof instance !== "string" || !INSTANCE.test(instance)) {
     throw new Error("its request is malformed.");
   }
   const session = createHash("sha256").update(secret).digest("base64url").slice(0, 16);
@@ -49,7 +44,7 @@ export async function admitClient(
 export function admitEvent({ events }: RoomDefinition, json: unknown, sender: string): StoreEvent {
   let event: StoreEvent;
   try {
-    event = readEvent(json, LIMITS.nesting);
+    event = decodeEvent(json, LIMITS.nesting);
   } catch (cause) {
     throw new Error(`${messageOf(cause).replace(/\.$/, "")}.`, { cause });
   }

@@ -1,2 +1,2 @@
-export { isInput, type PayloadCheck, type RoomDefinition } from "./definition.ts";
+export { inputCheck, type PayloadCheck, type RoomDefinition } from "./definition.ts";
 export { startServer, type RunningServer, type ServerOptions } from "./start-server.ts";

@@ -1,6 +1,6 @@
 import { readFile, writeFile } from "../history/file.ts";
 import { count, decodeMoment, encodeMoment, type Moment } from "../history/moment.ts";
-import { migrate, type LoadOptions } from "../history/save.ts";
+import { migrate, type SaveOptions } from "../history/save.ts";
 
 /** All that a room needs to go on after its server has died. */
 export interface KeptRoom {
@@ -16,7 +16,7 @@ export function writeKeptRoom({ moment, ...rest }: KeptRoom, version = 1): strin
   return writeFile("room", { version, ...rest, ...encodeMoment(moment) });
 }
 
-export function readKeptRoom(text: string, options: LoadOptions): KeptRoom {
+export function readKeptRoom(text: string, options: SaveOptions): KeptRoom {
   return readFile("room", text, (body) => {
     const { applied, players } = body as Partial<KeptRoom>;
     const isPair = (pair: unknown): boolean =>

@@ -1,4 +1,5 @@
-import { Allowance, LIMITS } from "../multiplayer/protocol.ts";
+import { Allowance } from "../loop/allowance.ts";
+import { LIMITS } from "../multiplayer/protocol.ts";
 
 /** What a room remembers of one client, across its connections. */
 export class Session {

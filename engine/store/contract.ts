@@ -93,9 +93,9 @@ interface Lifecycle {
 /** Handlers by event name, for entities of the shape `E`. */
 export type Handlers<G = Schema, E = Unchecked> = Handles<G, E, Lifecycle & { morph: string }> & {
   render?: (entity: E, api: ViewApi<G>) => unknown;
-} & WidgetFunctions<G>;
+} & Omit<WidgetFunctions<G>, G extends { events: infer Events } ? keyof Events : never>;
 
-/** The functions that the HTML widgets take from their types. */
+/** The functions that the HTML widgets take from their types. A declared event may have such a name. */
 type WidgetFunctions<G> = {
   renderItem?(item: Unchecked, index: number, api: ViewApi<G>): unknown;
   renderCell?(row: Unchecked, column: { id: string }, api: ViewApi<G>): unknown;

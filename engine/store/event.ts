@@ -1,5 +1,6 @@
 import { copy } from "../data/copy.ts";
 import { invalid } from "../data/describe.ts";
+import { decode } from "../data/encode.ts";
 import { isFields } from "../data/kinds.ts";
 import { PAYLOAD } from "../data/refusal.ts";
 import type { StoreEvent } from "./contract.ts";
@@ -18,6 +19,13 @@ export function checkEvent(event: unknown): asserts event is StoreEvent {
   }
 }
 
+/** An event from a file or from the network. */
+export function decodeEvent(json: unknown, maxDepth?: number): StoreEvent {
+  const event = decode(json, maxDepth);
+  checkEvent(event);
+  return event;
+}
+
 /** Copies the plain data in an event. Class instances, such as a DOM event, stay as they are. */
 export function copyEvent(event: StoreEvent): StoreEvent {
   const result = { ...event };
@@ -32,12 +40,15 @@ export function nameOf(type: string): string {
   return type.slice(type.lastIndexOf(":") + 1);
 }
 
-/** Some events: a list of their names or whole types, or a test. */
+/** Some events: a test, or a list of names, whole types, and `*:name` for a name in any scope. */
 export type EventFilter = readonly string[] | ((event: StoreEvent) => boolean);
 
 export function eventMatcher(option: string, filter: EventFilter): (event: StoreEvent) => boolean {
   if (typeof filter === "function") return filter;
   if (!Array.isArray(filter))
     throw invalid(`${option} must be a list of events or a function`, filter);
-  return ({ type }) => filter.includes(type) || filter.includes(nameOf(type));
+  return ({ type }) =>
+    filter.includes(type) ||
+    filter.includes(nameOf(type)) ||
+    (type.includes(":") && filter.includes(`*:${nameOf(type)}`));
 }

@@ -30,6 +30,12 @@ export function childAt(value: unknown, key: string): unknown {
   return ABSENT;
 }
 
+/** The value at the end of a path, or `undefined`. */
+export function valueAt(root: unknown, keys: readonly string[]): unknown {
+  const value = keys.reduce(childAt, root);
+  return value === ABSENT ? undefined : value;
+}
+
 /** Writes at a path, and makes the containers that are missing. It never reaches a prototype. */
 export function setAt(root: object, keys: readonly string[], value: unknown): void {
   let container: unknown = root;

@@ -1,14 +1,9 @@
 import { childrenOf, kindOf } from "../data/kinds.ts";
-import { ABSENT, childAt, parsePath } from "../store/path.ts";
+import { parsePath } from "../store/path.ts";
 
 /** `"rows.0.name"` or `"rows[0].name"`. */
 export function keysOf(path: string): string[] {
   return parsePath(typeof path === "string" ? path.replace(/\[(\d+)\]/g, ".$1") : path);
-}
-
-export function valueAt(root: unknown, path: string): unknown {
-  const value = keysOf(path).reduce(childAt, root);
-  return value === ABSENT ? undefined : value;
 }
 
 /** What a record by dotted path holds for a field. */

@@ -3,9 +3,9 @@ import { invalid, messageOf } from "../data/describe.ts";
 import { Hasher } from "../data/hash.ts";
 import type { Api } from "../store/contract.ts";
 import { kernelOf } from "../store/kernel.ts";
-import { setAt } from "../store/path.ts";
+import { setAt, valueAt } from "../store/path.ts";
 import type { Unchecked } from "../store/schema.ts";
-import { keysOf, leavesOf, noteAt, reorderNotes, valueAt } from "./form-paths.ts";
+import { keysOf, leavesOf, noteAt, reorderNotes } from "./form-paths.ts";
 import { fillIn, fromType, sender, type Own, type Widget } from "./widget.ts";
 
 /** A form's entity. Only `initialValues` must be given. */
@@ -20,11 +20,10 @@ export interface Form<Values = Record<string, Unchecked>> {
   isValidating?: boolean;
   /** It was submitted, and waits for async validation. */
   isSubmitting?: boolean;
-  /** Counts validations, so that the answer to an old one is known. */
-  revision?: number;
 }
 
-type Entity = Own<Required<Form>>;
+/** `revision` counts validations, so that the answer to an old one is known. */
+type Entity = Own<Required<Form>> & { revision: number };
 type Validator = (values: unknown) => unknown;
 type ItemChange = {
   path: string;
@@ -36,7 +35,7 @@ type ItemChange = {
 
 /** The value of a field, by its path. */
 export function getFieldValue(entity: { readonly values?: unknown }, path: string): Unchecked {
-  return valueAt(entity.values, path);
+  return valueAt(entity.values, keysOf(path));
 }
 
 /** A field's message, if it has one. */
@@ -72,7 +71,7 @@ function validate(entity: Entity, api: Api): void {
   entity.revision++;
   setErrors(entity, fromType<Validator>(entity, api, "validate")?.(entity.values));
   entity.isValidating = entity.isValid && fromType(entity, api, "validateAsync") !== undefined;
-  if (entity.isValidating) sender(entity, api)("validationStart", entity.revision);
+  if (entity.isValidating) sender(entity, api)("escapement/validationStart", entity.revision);
 }
 
 function touch(entity: Entity, path: string): void {
@@ -86,7 +85,7 @@ function changeList(
   api: Api,
   rearrange: (order: number[]) => unknown,
 ): void {
-  const items = valueAt(entity.values, path) ?? [];
+  const items = valueAt(entity.values, keysOf(path)) ?? [];
   if (!Array.isArray(items)) throw invalid(`Field "${path}" must be an array`, items);
   const order = [...items.keys()];
   rearrange(order);
@@ -109,7 +108,7 @@ function resumeAfterLoads(api: Api): void {
   const kernel = kernelOf(api);
   function resume(): void {
     for (const form of api.query({ has: ["initialValues", "revision"] }) as readonly Entity[]) {
-      if (form.isValidating) sender(form, api)("validationStart", form.revision);
+      if (form.isValidating) sender(form, api)("escapement/validationStart", form.revision);
     }
   }
   kernel.observe({
@@ -178,20 +177,20 @@ export const form = {
     finishSubmit(entity, api);
   },
 
-  async validationStart(entity: Entity, revision: number, api: Api): Promise<void> {
+  async "escapement/validationStart"(entity: Entity, revision: number, api: Api): Promise<void> {
     if (revision !== entity.revision) return;
     const [send, values] = [sender(entity, api), copy(entity.values, "values")];
     const validator = fromType<Validator>(entity, api, "validateAsync")!;
     // After the update, so that it is an ordinary function call and not taken for a handler.
     const answer = Promise.resolve(values).then(validator);
-    send("validationEnd", {
+    send("escapement/validationEnd", {
       revision,
       of: digest(values),
       errors: await answer.catch((error) => ({ "": messageOf(error) })),
     });
   },
 
-  validationEnd(
+  "escapement/validationEnd"(
     entity: Entity,
     { revision, of, errors }: { revision: number; of: string; errors: unknown },
     api: Api,
@@ -202,4 +201,4 @@ export const form = {
     entity.isValidating = false;
     if (entity.isSubmitting) finishSubmit(entity, api);
   },
-} as Widget<Form<Unchecked>>;
+} as unknown as Widget<Form<Unchecked>>;

@@ -11,12 +11,13 @@ export { when } from "lit-html/directives/when.js";
 
 export { mount } from "./mount.ts";
 export { repeat } from "./repeat.ts";
+export type { WidgetEvents } from "./events.ts";
 export type { Widget } from "./widget.ts";
 export { form, getFieldError, getFieldValue, isFieldTouched, type Form } from "./form.ts";
 export { list, type List } from "./list.ts";
-export type { RouteChange, Router } from "./router/match.ts";
+export type { RouteChange, Router, RouteTarget } from "./router/match.ts";
 export { router, type Navigation } from "./router/router.ts";
 export type { Select, SelectOption } from "./select-options.ts";
 export { select } from "./select.ts";
-export type { Table, TableColumn } from "./table-rows.ts";
+export type { Table, TableColumn, TableFilter } from "./table-rows.ts";
 export { table } from "./table.ts";

@@ -81,23 +81,28 @@ export function mount<G>(
     end.remove();
   }
 
-  const mounts = mountsOf(kernel);
-  mounts.count = (mounts.count ?? 0) + 1;
+  countMount(kernel, 1);
   const stops = [store.subscribe(paint), kernel.observe({ redefine: paint })];
   paint();
   return () => {
     if (state === "unmounted") return;
     const isPainting = state !== "idle";
     state = "unmounted";
-    mounts.count!--;
+    countMount(kernel, -1);
     for (const stop of stops) stop();
     if (!isPainting) clear();
   };
 }
 
-/** How many views a store has. There is no count until it has had one. */
-export function mountsOf(kernel: Kernel): { count?: number } {
-  return kernel.part("mounts", () => ({}));
+/** How many views a store has, and who hears of a change. There is no count until it has had one. */
+export function mountsOf(kernel: Kernel): { count?: number; listeners: (() => void)[] } {
+  return kernel.part("mounts", () => ({ listeners: [] }));
+}
+
+function countMount(kernel: Kernel, change: number): void {
+  const mounts = mountsOf(kernel);
+  mounts.count = (mounts.count ?? 0) + change;
+  for (const listener of mounts.listeners) listener();
 }
 
 /** Directives such as `repeat` run the user's code late. This catches what they throw. */

@@ -1,4 +1,4 @@
-import { ABSENT, childAt } from "../store/path.ts";
+import { valueAt } from "../store/path.ts";
 import type { Unchecked } from "../store/schema.ts";
 import { includesText, textOf } from "./widget.ts";
 
@@ -21,7 +21,7 @@ export interface Table<Row = Unchecked> {
   columns: TableColumn[];
   data: (Row & { id: string | number })[];
   caption?: string;
-  sort?: { column: string; direction: "ascending" | "descending" } | null;
+  sort?: { columnId: string; direction: "ascending" | "descending" } | null;
   isSearchable?: boolean;
   searchTerm?: string;
   filters?: Record<string, TableFilter>;
@@ -35,8 +35,7 @@ export interface Table<Row = Unchecked> {
 }
 
 export function cellOf(row: object, column: string): unknown {
-  const value = childAt(row, column);
-  return value === ABSENT ? undefined : value;
+  return valueAt(row, [column]);
 }
 
 /** The rows that pass the search and the filters, in sorted order. */
@@ -58,8 +57,8 @@ export function matchingRows({
   const sign = sort.direction === "ascending" ? 1 : -1;
   const keyed = rows.map((row) => ({
     row,
-    text: textOf(cellOf(row, sort.column)),
-    number: numberOf(cellOf(row, sort.column)),
+    text: textOf(cellOf(row, sort.columnId)),
+    number: numberOf(cellOf(row, sort.columnId)),
   }));
   // Numbers come before text, and empty cells are last in both directions.
   keyed.sort((a, b) => {

@@ -32,7 +32,7 @@ export function tableView(entity: Own<Table>, api: ViewApi): TemplateResult {
     const sorter = html`<button type="button" @click=${() => send("sortChange", id)}>
       ${title}
     </button>`;
-    return html`<th scope="col" aria-sort=${sort?.column === id ? sort.direction : nothing}>
+    return html`<th scope="col" aria-sort=${sort?.columnId === id ? sort.direction : nothing}>
       ${isSortable ? sorter : title}
     </th>`;
   }

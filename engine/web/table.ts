@@ -26,9 +26,11 @@ export const table = {
   /** Ascending, then descending, then as the data is. */
   sortChange(entity: Entity, column: string): void {
     if (columnOf(entity, column).isSortable === false) return;
-    const present = entity.sort?.column === column ? entity.sort.direction : undefined;
+    const present = entity.sort?.columnId === column ? entity.sort.direction : undefined;
     entity.sort =
-      present === "descending" ? null : { column, direction: present ? "descending" : "ascending" };
+      present === "descending"
+        ? null
+        : { columnId: column, direction: present ? "descending" : "ascending" };
     entity.page = 0;
   },
 

@@ -34,7 +34,7 @@ const stage = (): NewEntity<Arena>[] => [
     x: 800,
     y: 550,
     follow: "player",
-    lag: 0.18,
+    smoothing: 0.18,
     bounds: FIELD,
     shake: 0,
   },

@@ -1,5 +1,5 @@
 import { createStore, type Store, type ViewApi } from "escapement";
-import { createSaveSlot, type Audio } from "escapement/browser";
+import { createSaveSlot, type GameAudio } from "escapement/browser";
 import { form, html, mount, nothing, table, type TemplateResult } from "escapement/web";
 import "escapement/web/base.css";
 import "escapement/web/theme.css";
@@ -48,7 +48,7 @@ function menuView({ isShown, tab }: { isShown: boolean; tab: string }, api: View
 /** The menu has a store of its own, so that settings and scores do not rewind with the game. */
 export function showMenu(
   game: Store<Arena>,
-  audio: Pick<Audio, "volume" | "muted">,
+  audio: Pick<GameAudio, "volume" | "muted">,
   element: HTMLElement,
 ): void {
   const menu = createStore({

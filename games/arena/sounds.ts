@@ -1,17 +1,17 @@
 import { noise, type Store } from "escapement";
-import { createAudio, type Audio, type Sound } from "escapement/browser";
+import { createAudio, type GameAudio, type Sound } from "escapement/browser";
 import type { Arena } from "./schema.ts";
 
 const triangle = (cycles: number): number => 4 * Math.abs((cycles % 1) - 0.5) - 1;
 const pitch = (semitones: number): number => 110 * 2 ** (semitones / 12);
 
 /** A tone that glides between two frequencies as it dies away, with a share of hiss. */
-function glide(seconds: number, from: number, to: number, hiss: number, level: number): Sound {
+function glide(duration: number, from: number, to: number, hiss: number, level: number): Sound {
   const wave = (time: number): number => {
-    const tone = triangle(time * (from + ((to - from) * time) / (2 * seconds)));
-    return (tone * (1 - hiss) + noise(1, time * 3000) * hiss) * level * (1 - time / seconds) ** 2;
+    const tone = triangle(time * (from + ((to - from) * time) / (2 * duration)));
+    return (tone * (1 - hiss) + noise(1, time * 3000) * hiss) * level * (1 - time / duration) ** 2;
   };
-  return { seconds, wave };
+  return { duration, wave };
 }
 
 /** Plucks the notes in turn, `step` seconds apart. */
@@ -31,18 +31,18 @@ const SOUNDS = {
   shot: glide(0.09, 900, 300, 0.1, 0.16),
   blast: glide(0.45, 160, 30, 0.7, 0.55),
   ouch: glide(0.6, 320, 40, 0.35, 0.7),
-  pickup: { seconds: 0.24, wave: (time) => 0.3 * pluck([27, 31, 34, 39], 0.06, time) },
-  wave: { seconds: 0.6, wave: (time) => 0.3 * pluck([12, 19, 24], 0.2, time) },
+  pickup: { duration: 0.24, wave: (time) => 0.3 * pluck([27, 31, 34, 39], 0.06, time) },
+  wave: { duration: 0.6, wave: (time) => 0.3 * pluck([12, 19, 24], 0.2, time) },
   theme: {
-    seconds: 8,
+    duration: 8,
     wave: (time) => 0.06 * pluck(LEAD, 0.125, time) + 0.2 * pluck(BASS, 0.25, time),
   },
 } satisfies Record<string, Sound>;
 
-export function addSounds(store: Store<Arena>): Audio<keyof typeof SOUNDS> {
+export function addSounds(store: Store<Arena>): GameAudio<keyof typeof SOUNDS> {
   const audio = createAudio(SOUNDS);
   store.on("fired", () => audio.play("shot"));
-  store.on("killed", ({ points }) => audio.play("blast", { rate: 1.3 - points / 150 }));
+  store.on("killed", ({ points }) => audio.play("blast", { speed: 1.3 - points / 150 }));
   store.on("wounded", () => audio.play("ouch"));
   store.on("collected", () => audio.play("pickup"));
   store.on("wave", () => audio.play("wave"));

@@ -1,5 +1,5 @@
 import { noise } from "escapement";
-import { group, particles, shape, sprite, text, type Views } from "escapement/browser";
+import { graphics, group, particles, shape, sprite, text, type Views } from "escapement/browser";
 import { Graphics } from "pixi.js";
 import { ENEMIES } from "./enemies.ts";
 import { FIELD, MAX_HEALTH, SCREEN, sheet, type Arena } from "./schema.ts";
@@ -13,20 +13,18 @@ export const assets = {
   shot: (): Graphics => new Graphics().roundRect(0, 0, 18, 6, 3).fill(0xffffff),
 };
 
-function drawStars(): Graphics {
-  const stars = new Graphics();
+function drawStars(stars: Graphics): void {
   for (let i = 0; i < 220; i++) {
     const [x, y, size] = [noise(1, i), noise(2, i), noise(3, i)];
     stars.rect(600 + x * 700, 400 + y * 500, 1.8 + size, 1.8 + size);
   }
-  return stars.fill(0x56618a);
+  stars.fill(0x56618a);
 }
 
-function drawGrid(): Graphics {
-  const grid = new Graphics();
+function drawGrid(grid: Graphics): void {
   for (let x = 0; x <= FIELD.width; x += 100) grid.rect(x, 0, 1.5, FIELD.height);
   for (let y = 0; y <= FIELD.height; y += 100) grid.rect(0, y, FIELD.width, 1.5);
-  return grid.fill(0x1a2136);
+  grid.fill(0x1a2136);
 }
 
 const animatedSprite = sprite("sheet", { sheet });
@@ -34,8 +32,8 @@ const middle = SCREEN.width / 2;
 const line = { y: 26, fontSize: 20, fontWeight: "600" } as const;
 
 export const views: Views<Arena> = {
-  stars: { layer: "sky", create: drawStars },
-  floor: { create: drawGrid },
+  stars: graphics(drawStars, { layer: "sky" }),
+  floor: graphics(drawGrid),
   sparks: particles("spark", (sparks) => sparks.rows, { blendMode: "add" }),
   wall: shape({ fill: 0x232b44, stroke: 0x4a5788, strokeWidth: 2, corner: 4 }),
   portal: shape(({ enemy }) => ({

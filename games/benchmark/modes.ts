@@ -53,10 +53,14 @@ async function runStore(store: Store<Swarm>, stage: Stage, redrawsAll = false): 
     background: BACKGROUND,
     antialias: false,
     clock: lockstepClock(),
-    onFrame({ simulation, views, drawing, made, updated, destroyed }) {
+    onFrame({ simulationMs, viewsMs, drawingMs, made, updated, destroyed }) {
       const started = performance.now();
       if (redrawsAll) game.redraw();
-      const frame = { simulation, views: views + performance.now() - started, drawing };
+      const frame = {
+        simulation: simulationMs,
+        views: viewsMs + performance.now() - started,
+        drawing: drawingMs,
+      };
       stage.onFrame({ ...frame, rerenders: made + updated + destroyed, subscriberCalls });
       subscriberCalls = 0;
     },

@@ -2,6 +2,7 @@ import {
   clamp,
   collisionSystem,
   controls,
+  findTiles,
   hypot,
   inputSystem,
   motion,
@@ -35,13 +36,11 @@ export interface Bricks {
 
 function buildWall(level: number, api: Api<Bricks>): void {
   for (const brick of api.query({ type: "brick" })) api.notify("remove", brick.id);
-  WALLS[(level - 1) % WALLS.length].forEach((line, row) => {
-    line.split("").forEach((cell, column) => {
-      const box = { x: 59 + column * 62, y: 110 + row * 28, width: 58, height: 24 };
-      if (cell !== " ")
-        api.notify("add", { type: "brick", collider: "wall", ...box, hits: Number(cell), row });
-    });
-  });
+  const wall = WALLS[(level - 1) % WALLS.length];
+  for (const { x, y, text, row } of findTiles(wall, /\d/, { width: 62, height: 28 })) {
+    const box = { x: 28 + x, y: 96 + y, width: 58, height: 24 };
+    api.notify("add", { type: "brick", collider: "wall", ...box, hits: Number(text), row });
+  }
 }
 
 /** Sends the ball up. `lean` is the share of its speed that goes sideways. */
@@ -91,7 +90,7 @@ const types: Types<Bricks> = {
       serve: (ball, speed, api) => aim(ball, randomRange(api, -0.4, 0.4), speed),
       rest(ball, _, api) {
         ball.vx = ball.vy = 0;
-        teleport(ball, api.getEntity("paddle").x, 543);
+        teleport(ball, { x: api.getEntity("paddle").x, y: 543 });
       },
       update(ball, _, api) {
         if (api.getEntity("board").phase !== "play") ball.x = api.query({ type: "paddle" })[0].x;

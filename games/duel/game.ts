@@ -14,6 +14,7 @@ import type {
   Collider,
   Entity,
   KitEvents,
+  RoomEvents,
   LiveState,
   Moving,
   StoreOptions,
@@ -51,7 +52,7 @@ export interface Duel {
     blast: Vector & { seat: number; life: number; scale: number; alpha: number };
     wall: Collider;
   };
-  events: KitEvents & { join: string; leave: string; hit: number; fired: void; scored: number };
+  events: KitEvents & RoomEvents & { hit: number; fired: void; scored: number };
   ids: { match: "match" };
 }
 
@@ -201,7 +202,7 @@ const types: Types<Duel> = {
           alpha: 1,
         });
         api.notify("scored", by);
-        teleport(ship, STARTS[ship.seat].x, STARTS[ship.seat].y);
+        teleport(ship, STARTS[ship.seat]);
         ship.shield = 1.5;
       },
     },

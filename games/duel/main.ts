@@ -20,18 +20,20 @@ function roomName(): string {
   return `duel/${url.searchParams.get("room")}`;
 }
 
+let isAlone = false;
 const online = serverUrl ? multiplayerMiddleware({ serverUrl, room: roomName() }) : undefined;
 const store = createStore<Duel>({ ...game, middlewares: online ? [online] : [], onError });
 
 /** With no room, the same rules run alone. */
 function playAlone(): void {
+  isAlone = true;
   store.reset();
   store.notify("join", "1");
 }
 
 function onError(error: unknown): void {
   console.warn(error);
-  if (/refused|closed/.test(online?.connection.state ?? "")) playAlone();
+  if (!isAlone && /refused|closed/.test(online!.connection.state)) playAlone();
 }
 
 if (!online) playAlone();
@@ -48,14 +50,14 @@ const running = startGame(store, {
 
 const audio = createAudio({
   fired: {
-    seconds: 0.1,
+    duration: 0.1,
     wave: (time) => Math.sin(time * (5000 - 16_000 * time)) * (0.1 - time) * 1.5,
   },
-  scored: { seconds: 0.4, wave: (time) => Math.sin(time * (900 - 800 * time)) * (0.4 - time) },
+  scored: { duration: 0.4, wave: (time) => Math.sin(time * (900 - 800 * time)) * (0.4 - time) },
 });
 for (const name of ["fired", "scored"] as const) store.on(name, () => audio.play(name));
 
 showStatus(store, online?.connection, element("status"));
 addTimeBar(running);
-expose(running);
+expose({ ...running, connection: online?.connection });
 import.meta.hot?.accept("./views.ts", (edited) => swapIn(running, [edited]));

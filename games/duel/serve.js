@@ -3,16 +3,13 @@
 import { resolve } from "node:path";
 import { fileURLToPath } from "node:url";
 import { createServer } from "vite";
+import { aliases } from "../shared/aliases.js";
 
 const here = (path) => fileURLToPath(new URL(path, import.meta.url));
-const alias = [
-  { find: /^escapement$/, replacement: here("../../engine/index.ts") },
-  { find: /^escapement\/(\w+)$/, replacement: here("../../engine/$1/index.ts") },
-];
 const vite = await createServer({
   configFile: false,
   root: here("../.."),
-  resolve: { alias },
+  resolve: { alias: aliases },
   optimizeDeps: { noDiscovery: true },
   cacheDir: "node_modules/.vite-rooms",
   server: { middlewareMode: true, ws: false, watch: null },

@@ -1,6 +1,6 @@
-import { isInput, type ServerOptions } from "escapement/server";
+import { inputCheck, type ServerOptions } from "escapement/server";
 import { ACTIONS, game } from "./game.ts";
 
 export const rooms: ServerOptions["rooms"] = {
-  duel: { game, events: { input: isInput(ACTIONS) }, maxClients: 4 },
+  duel: { game, events: { input: inputCheck(ACTIONS) }, maxClients: 4 },
 };

@@ -23,7 +23,7 @@ import type {
 import { find, TILE, WORLD } from "./level.ts";
 
 export const SCREEN = { width: 960, height: 540 };
-export const COINS = find(/o/g).length;
+export const COINS = find(/o/).length;
 const RUN = 280;
 const JUMP = 780;
 const GRACE = 0.1; // Seconds by which a jump may come early or late.
@@ -53,7 +53,7 @@ export interface Platformer {
 }
 type New = NewEntity<Platformer>;
 
-const [start] = find(/@/g);
+const [start] = find(/@/);
 const home = { x: start.x, y: start.y };
 const sensor = { collider: "sensor", layer: "things" } satisfies Partial<Collider>;
 
@@ -64,7 +64,7 @@ const level = (): New[] => [
     x: SCREEN.width / 2,
     y: SCREEN.height / 2,
     follow: "hero",
-    lag: 0.15,
+    smoothing: 0.15,
     bounds: WORLD,
   },
   {
@@ -84,16 +84,16 @@ const level = (): New[] => [
     urge: 0,
     z: 1,
   },
-  ...find(/#+/g).map((at): New => ({ type: "ground", ...at, collider: "wall", layer: "ground" })),
-  ...find(/o/g).map(({ x, y }): New => ({ type: "coin", x, y, radius: 12, ...sensor })),
-  ...find(/\^/g).map((at): New => ({
+  ...find(/#+/).map((at): New => ({ type: "ground", ...at, collider: "wall", layer: "ground" })),
+  ...find(/o/).map(({ x, y }): New => ({ type: "coin", x, y, radius: 12, ...sensor })),
+  ...find(/\^/).map((at): New => ({
     type: "spikes",
     ...at,
     y: at.y + TILE / 2 - 10,
     height: 20,
     ...sensor,
   })),
-  ...find(/e/g).map(({ x, y }): New => ({
+  ...find(/e/).map(({ x, y }): New => ({
     type: "walker",
     x,
     y: y + TILE / 2 - 14,
@@ -104,14 +104,14 @@ const level = (): New[] => [
     vy: 0,
     ...sensor,
   })),
-  ...find(/C/g).map((at): New => ({
+  ...find(/C/).map((at): New => ({
     type: "checkpoint",
     ...at,
     height: TILE * 7,
     lit: false,
     ...sensor,
   })),
-  ...find(/G/g).map((at): New => ({ type: "goal", ...at, height: TILE * 7, ...sensor })),
+  ...find(/G/).map((at): New => ({ type: "goal", ...at, height: TILE * 7, ...sensor })),
 ];
 
 function burst(api: Api<Platformer>, { x, y }: Vector, tint: number): void {
@@ -131,7 +131,7 @@ function burst(api: Api<Platformer>, { x, y }: Vector, tint: number): void {
 
 function die(hero: Entity<Platformer, "hero">, api: Api<Platformer>): void {
   burst(api, hero, 0x5ad1e6);
-  teleport(hero, hero.home.x, hero.home.y);
+  teleport(hero, hero.home);
   hero.vy = 0;
   api.notify("died");
 }

@@ -1,3 +1,5 @@
+import { findTiles } from "escapement";
+
 export const TILE = 45;
 
 // # ground, o coin, ^ spikes, e walker, C checkpoint, G goal, @ start
@@ -18,13 +20,11 @@ const ROWS = [
 
 export const WORLD = { width: ROWS[0].length * TILE, height: ROWS.length * TILE };
 
-/** The centre and size of each match of a global pattern in the rows. */
+/** The box of each match of a pattern in the rows. */
 export const find = (pattern: RegExp): Record<"x" | "y" | "width" | "height", number>[] =>
-  ROWS.flatMap((row, line) =>
-    [...row.matchAll(pattern)].map(({ 0: run, index }) => ({
-      x: (index + run.length / 2) * TILE,
-      y: (line + 0.5) * TILE,
-      width: run.length * TILE,
-      height: TILE,
-    })),
-  );
+  findTiles(ROWS, pattern, { width: TILE, height: TILE }).map(({ x, y, width, height }) => ({
+    x,
+    y,
+    width,
+    height,
+  }));

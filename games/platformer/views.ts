@@ -1,6 +1,6 @@
 import { Graphics } from "pixi.js";
 import { noise } from "escapement";
-import { group, shape, text, type View, type Views } from "escapement/browser";
+import { graphics, group, shape, text, type View, type Views } from "escapement/browser";
 import { COINS, SCREEN, type Platformer } from "./game.ts";
 import { TILE, WORLD } from "./level.ts";
 
@@ -15,11 +15,6 @@ export const layers = {
   world: {},
   hud: { parallax: 0 },
 };
-
-const drawn = (draw: (g: Graphics) => Graphics, layer = "world"): View<object, Graphics> => ({
-  layer,
-  create: () => draw(new Graphics()),
-});
 
 const ridge =
   (seed: number, base: number, step: number, color: number) =>
@@ -41,29 +36,32 @@ const line = (words: string, y: number, fontSize: number, fill: number): View =>
   text(words, { x: SCREEN.width / 2, y, anchor: 0.5, fontSize, fill, fontWeight: "bold" });
 
 export const views: Views<Platformer> = {
-  stars: drawn((g) => {
-    for (let i = 0; i < 140; i++)
-      g.circle(((i * i * 379) % 1399) - 100, (i * 173) % 380, 0.7 + (i % 3) * 0.4).fill({
-        color: PALE,
-        alpha: 0.5,
-      });
-    return g.circle(820, 110, 36).fill(GOLD).circle(805, 100, 32).fill(NIGHT);
-  }, "sky"),
-  mountains: drawn(ridge(1, 290, 80, 0x171c2b), "far"),
-  hills: drawn(ridge(2, 400, 20, 0x1d2538), "near"),
+  stars: graphics(
+    (g) => {
+      for (let i = 0; i < 140; i++)
+        g.circle(((i * i * 379) % 1399) - 100, (i * 173) % 380, 0.7 + (i % 3) * 0.4).fill({
+          color: PALE,
+          alpha: 0.5,
+        });
+      return g.circle(820, 110, 36).fill(GOLD).circle(805, 100, 32).fill(NIGHT);
+    },
+    { layer: "sky" },
+  ),
+  mountains: graphics(ridge(1, 290, 80, 0x171c2b), { layer: "far" }),
+  hills: graphics(ridge(2, 400, 20, 0x1d2538), { layer: "near" }),
   ground: shape({ fill: 0x303b58 }),
   coin: shape({ fill: GOLD }),
   spark: shape({ radius: 3, fill: 0xffffff }),
-  spikes: drawn((g) =>
+  spikes: graphics((g) =>
     g.poly([-22, 10, -15, -10, -7, 10, 0, -10, 7, 10, 15, -10, 22, 10]).fill(PINK),
   ),
-  walker: drawn((g) =>
+  walker: graphics((g) =>
     g.roundRect(-17, -14, 34, 28, 10).fill(PINK).circle(-6, -3, 3).circle(6, -3, 3).fill(NIGHT),
   ),
-  hero: drawn((g) =>
+  hero: graphics((g) =>
     g.roundRect(-14, -18, 28, 36, 7).fill(CYAN).rect(0, -10, 4, 8).rect(7, -10, 4, 8).fill(NIGHT),
   ),
-  goal: drawn((g) => pole(g, 150, GOLD)),
+  goal: graphics((g) => pole(g, 150, GOLD)),
   checkpoint: {
     create: () => new Graphics(),
     update: (g: Graphics, { lit }) => pole(g.clear(), 70, lit ? GREEN : 0x566080),

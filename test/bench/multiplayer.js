@@ -4,7 +4,7 @@ import { fork } from "node:child_process";
 import { setTimeout as sleep } from "node:timers/promises";
 import { Client } from "colyseus.js";
 import { createStore, noise } from "escapement";
-import { isInput, startServer } from "escapement/server";
+import { inputCheck, startServer } from "escapement/server";
 import { runnerImport } from "vite";
 import { move } from "./contenders/escapement.js";
 import { spreadOf } from "./report.js";
@@ -85,7 +85,7 @@ async function measure() {
   const server = await startServer({
     port: 0,
     rooms: {
-      duel: { game, events: { input: isInput(ACTIONS) }, onOpen: (store) => stores.push(store) },
+      duel: { game, events: { input: inputCheck(ACTIONS) }, onOpen: (store) => stores.push(store) },
     },
   });
   const child = fork(import.meta.filename, [server.url]);

@@ -34,7 +34,7 @@ async function scene({ hasBeenActive = false } = {}) {
         connect.call(this, (window.meter = new AnalyserNode(to.context)));
       return connect.call(this, to);
     };
-    window.audio = createAudio({ theme: "/theme.wav", hum: { seconds: 60, wave: () => 0.1 } });
+    window.audio = createAudio({ theme: "/theme.wav", hum: { duration: 60, wave: () => 0.1 } });
     await audio.ready;
   });
   page.level = () =>
@@ -99,11 +99,11 @@ test("audio that is made after a gesture, as behind a Play button, needs no seco
   await expect.poll(page.level, { timeout: 5000 }).toBe(0.5);
 });
 
-test("a rate at which a sound would never end, or a volume that is no level, is refused even while locked", async () => {
+test("a speed at which a sound would never end, or a volume that is no level, is refused even while locked", async () => {
   const page = await scene();
   const play = (options) => page.evaluate((options) => audio.play("hum", options), options);
-  for (const rate of [0, -1, NaN]) await expect(play({ rate })).rejects.toThrow(/rate.*above 0/);
+  for (const speed of [0, -1, NaN]) await expect(play({ speed })).rejects.toThrow(/speed.*above 0/);
   for (const volume of [-1, NaN, Infinity])
     await expect(play({ volume })).rejects.toThrow(/volume.*0 or more/);
-  await play({ volume: 0, rate: 0.5 });
+  await play({ volume: 0, speed: 0.5 });
 });

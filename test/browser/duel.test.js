@@ -19,9 +19,7 @@ test("two pages play through the server that npm start brings up, also with adde
 
   await first.getByLabel("Added delay").fill("150");
   await first.getByLabel("Added delay").blur();
-  await expect
-    .poll(() => first.evaluate(() => game.store.extras.connection.delay))
-    .toBeGreaterThanOrEqual(148);
+  await expect.poll(() => first.evaluate(() => game.connection.delay)).toBeGreaterThanOrEqual(148);
   for (const page of [first, second]) await page.keyboard.down("w");
   await expect.poll(async () => (await ships(second)).every(({ y }) => y < 70)).toBe(true);
   await first.keyboard.down("Space");

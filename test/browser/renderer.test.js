@@ -86,7 +86,7 @@ test("it draws between the last two ticks, and a new or teleported entity does n
   const page = await harness();
   const seen = await page.evaluate(async () => {
     let object;
-    const dot = { update: (d) => (d.x += 10), jump: (d) => teleport(d, 500, 0) };
+    const dot = { update: (d) => (d.x += 10), jump: (d) => teleport(d, { x: 500, y: 0 }) };
     await play({ types: { dot }, views: { dot: { create: () => (object = new Container()) } } });
     const at = (milliseconds) => (frame(milliseconds), object.x);
     store.notify("add", { type: "dot", x: 100, y: 0 });
@@ -375,4 +375,32 @@ test("a sprite shows the frame that the state names, trimmed or rotated, and par
   expect(await look()).toEqual([GREEN, BLUE, WHITE]);
   await page.evaluate(() => (store.setState(before), frame(0)));
   expect(await look()).toEqual([BLACK, RED, WHITE]);
+});
+
+test("graphics draws once for each entity, and the ready views refuse a misspelt option", async () => {
+  const page = await harness();
+  const draws = await page.evaluate(async () => {
+    const ids = [];
+    const draw = (pen, { id, colour }) => (ids.push(id), pen.rect(-10, -10, 20, 20).fill(colour));
+    await play({
+      types: { dot: { up: (dot) => (dot.y = 100) } },
+      entities: { a: { type: "dot", x: 100, y: 200, colour: 0xff0000 } },
+      views: { dot: graphics(draw) },
+    });
+    store.notify("up");
+    frame();
+    frame();
+    return ids;
+  });
+  expect([
+    draws,
+    await coloursAt(page, [
+      [100, 100],
+      [100, 200],
+    ]),
+  ]).toEqual([["a"], [RED, BLACK]]);
+  for (const name of ["graphics", "shape", "sprite", "group"]) {
+    const make = page.evaluate((name) => window[name](() => {}, { lyer: "hud" }), name);
+    await expect(make).rejects.toThrow(`${name} has no option "lyer"`);
+  }
 });

@@ -78,7 +78,7 @@ test("the widgets work by keyboard alone", async () => {
   await page.keys("Tab Space Tab Enter Tab c");
   expect(await page.entity("table")).toMatchObject({
     selection: [0, 1, 2, 3],
-    sort: { column: "label" },
+    sort: { columnId: "label" },
   });
   expect(
     (await page.locator("tbody td:last-child").allTextContents()).map((text) => text.trim()),

@@ -1,4 +1,4 @@
-import { createTimeline, createUndo, load, playBack, record, replay, save } from "escapement";
+import { createTimeline, createUndo, load, startPlayback, record, replay, save } from "escapement";
 import { expect, test, vi } from "vitest";
 import { dice, diceStore, playDice } from "../support/dice.js";
 import { forBothWriters, thrownBy } from "../support/writers.js";
@@ -75,11 +75,11 @@ forBothWriters("recordings", (make) => {
     expect(other.getState().a.log).toEqual([2, "late"]);
   });
 
-  test("playBack goes at the pace of the loop, drops input, and then hands the store back", () => {
+  test("startPlayback goes at the pace of the loop, drops input, and then hands the store back", () => {
     const [store, other] = [make(dice), make(dice)];
     const recorder = record(store);
     const hashes = playDice(store, 20);
-    const playback = playBack(other, recorder.stop());
+    const playback = startPlayback(other, recorder.stop());
     expect(playDice(other, 20)).toEqual(hashes);
     other.update(1 / 60);
     expect([playback.done, other.tick]).toEqual([true, 20]);

@@ -62,7 +62,7 @@ test("a timeline takes no snapshot, stays within its budget, and rewinds columns
   };
   const store = createStore({ mode: "batched", types, entities });
   const snapshot = vi.spyOn(kernelOf(store).world.writer, "snapshot");
-  const timeline = createTimeline(store, { ticks: 1000, bytes: 1e6 });
+  const timeline = createTimeline(store, { ticks: 1000, maxBytes: 1e6 });
   for (let i = 0; i < 50; i++) store.update(1);
   expect(snapshot).not.toHaveBeenCalled();
   // A tick holds 80,000 bytes of the column and 16,000 of the crowd.

@@ -1,4 +1,12 @@
-import { collisionSystem, motion, overlapping, raycast, teleport, touching } from "escapement";
+import {
+  attachmentSystem,
+  collisionSystem,
+  motion,
+  overlapping,
+  raycast,
+  teleport,
+  touching,
+} from "escapement";
 import fc from "fast-check";
 import { expect, test } from "vitest";
 import { Grid } from "../../engine/kit/collision/grid.ts";
@@ -166,7 +174,7 @@ test("a bullet meets what it passes, in order, and nothing behind a wall; a tele
   });
   run();
   expect(touching(store.getApi(), "shot")).toEqual(["near", "far", "wall"]);
-  edit("shot", (e) => teleport(e, 900, 0));
+  edit("shot", (e) => teleport(e, { x: 900, y: 0 }));
   run();
   expect([get("shot").x, touching(store.getApi(), "shot")]).toEqual([900, []]);
 });
@@ -214,4 +222,56 @@ test.each([
   expect(() =>
     world({ a: at("body", 0, 0, { layer: "red", ...rest }) }, { layers: { red: [], blue: [] } }),
   ).toThrow(message);
+});
+
+test.each([
+  ["deleted", (e) => delete e.collider],
+  ["undefined", (e) => (e.collider = undefined)],
+])("a collider that is %s meets nothing, and is not swept when it is back", (_, switchOff) => {
+  const { store, run, get, edit } = world({
+    ghost: at("body", 0, 0, { radius: 1, vx: 1000 }),
+    wall: wall(50, 0, 2, 50),
+    a: at("sensor", 0, 90, { radius: 1 }),
+    b: at("sensor", 1, 90, { radius: 1 }),
+  });
+  store.notify("#ghost:run", switchOff);
+  expect(run(2)).toEqual(["#ghost:run", "#a:collisionEnter", "#b:collisionEnter"]);
+  expect(overlapping(store.getApi(), get("ghost"))).toEqual([]);
+  edit("ghost", (e) => (e.collider = "body"));
+  expect([run(), get("ghost").x]).toEqual([[], 300]);
+});
+
+test("an exit says what type of entity left, even one that is gone", () => {
+  const entities = {
+    a: at("sensor", 0, 0, { radius: 1 }),
+    b: { ...wall(0, 0, 1, 1), type: "ice" },
+  };
+  const { store, run } = world({ ...entities, contacts: { type: "notes" } });
+  run();
+  store.notify("remove", "b");
+  expect(store.update(1).at(-1)).toEqual({
+    type: "#a:collisionExit",
+    payload: { id: "b", type: "ice" },
+  });
+  expect(store.getEntity("contacts")).toEqual({ id: "contacts", type: "notes" });
+});
+
+test("a rider meets nothing on the way when its parent teleports", () => {
+  const entities = {
+    hero: { x: 0, y: 0 },
+    sword: at("sensor", 0, 0, { radius: 1, parent: { id: "hero" } }),
+    trap: at("sensor", 500, 0, { radius: 1 }),
+  };
+  const { run, edit, get } = stage([], entities, {
+    systems: [collisionSystem(), attachmentSystem],
+  });
+  edit("hero", (hero) => teleport(hero, { x: 1000, y: 0 }));
+  expect([run(3), get("sword").x]).toEqual([[], 1000]);
+});
+
+test("a query of a layer that the system does not list is refused", () => {
+  const { store } = world({ a: { x: 0, y: 0, vx: 0, vy: 0 } }, { layers: { wall: [] } });
+  const origin = { x: 0, y: 0 };
+  expect(overlapping(store.getApi(), origin, ["wall"])).toEqual([]);
+  expect(() => raycast(store.getApi(), origin, origin, ["wal"])).toThrow(/"wall".*"wal"/);
 });

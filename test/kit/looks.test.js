@@ -2,10 +2,12 @@ import {
   animated,
   attachmentSystem,
   cameraSystem,
+  collisionSystem,
   createStore,
   inputSystem,
   readSheet,
   sceneSystem,
+  teleport,
 } from "escapement";
 import { expect, test } from "vitest";
 import { stage } from "../support/kit.js";
@@ -76,13 +78,13 @@ test("a rider follows its parents in the same tick, turns with them, and goes wi
   expect(run).toThrow(/"loop" has "loop" as its parent/);
 });
 
-test("a camera follows with lag, stays in bounds at its zoom, and shakes itself to rest", () => {
+test("a camera follows with smoothing, stays in bounds at its zoom, and shakes itself to rest", () => {
   const camera = {
     type: "camera",
     x: 500,
     y: 500,
     follow: "hero",
-    lag: 1,
+    smoothing: 1,
     zoom: 2,
     shake: 10,
     bounds: { width: 1000, height: 1000 },
@@ -134,4 +136,41 @@ test("a switch of scene leaves nothing behind, not even what was on its way", ()
   expect(store.getEntity("scene")).toEqual({ id: "scene", type: "scene", name: "over" });
   store.notify("scene", "credits");
   expect(store.update).toThrow(/"scene" has "credits".*"level", "over"/);
+});
+
+test("a switch of scene keeps local entities, and what the kept colliders touch", () => {
+  const body = { collider: "sensor", x: 0, y: 0, radius: 1 };
+  const scenes = { a: () => [{ id: "mat", type: "mat", ...body }], b: () => [] };
+  const { store, run, get } = stage(
+    [],
+    {
+      scene: { type: "scene", name: "a" },
+      hero: body,
+      pet: body,
+      menu: { type: "menu", local: true },
+    },
+    { systems: [collisionSystem(), sceneSystem(scenes, { keep: ["thing"] })] },
+  );
+  run();
+  store.notify("scene", "b");
+  expect(run(2).filter((type) => type.includes("collision"))).toEqual([
+    "#hero:collisionExit",
+    "#pet:collisionExit",
+  ]);
+  expect(get("menu")).toBeDefined();
+});
+
+test("a camera with no smoothing jumps when what it follows does", () => {
+  const { run, get, edit } = stage(
+    [],
+    { hero: { x: 0, y: 0 }, camera: { type: "camera", x: 0, y: 0, follow: "hero" } },
+    { systems: [cameraSystem({ width: 400, height: 200 })] },
+  );
+  edit("hero", (hero) => teleport(hero, { x: 900, y: 0 }));
+  run();
+  expect(get("camera")).toMatchObject({ x: 900, teleports: 1 });
+});
+
+test("an unknown animation in once is refused", () => {
+  expect(() => animated(aseprite(tag()), { once: ["rnu"] })).toThrow(/"run".*"rnu"/);
 });

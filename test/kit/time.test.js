@@ -1,4 +1,4 @@
-import { after, cancel, every, lifetime, machine, timers, tween, tweens } from "escapement";
+import { after, cancelTimer, every, lifetime, machine, timers, tween, tweens } from "escapement";
 import { describe, expect, test } from "vitest";
 import { stage } from "../support/kit.js";
 
@@ -9,7 +9,7 @@ describe.each(["draft", "in-place"])("with the %s writer", (writes) => {
     expect(run(9)).toEqual(["#a:beat", "#a:beat", "#a:beat"]);
     expect(run()).toEqual(["#a:ring"]);
     expect(run(1, 0.6)).toEqual(["#a:beat", "#a:beat"]);
-    edit("a", (a) => cancel(a, "beat"));
+    edit("a", (a) => cancelTimer(a, "beat"));
     expect(run(100)).toEqual([]);
   });
 
@@ -46,6 +46,28 @@ describe.each(["draft", "in-place"])("with the %s writer", (writes) => {
     );
     run(4, 1);
     expect(get("a")).toMatchObject({ x: 1, y: 5, tweens: [] });
+  });
+
+  test("a tween that loses one of its fields goes on with the others, to its end", () => {
+    const { run, edit, get } = stage(tweens, { a: { x: 0, y: 0 } }, { writes });
+    edit("a", (a) => tween(a, { to: { x: 9, y: 9 }, duration: 2 }, { done: "end" }));
+    edit("a", (a) => tween(a, { to: { x: -1 }, duration: 1 }));
+    expect([run(2, 1), get("a").x, get("a").y]).toEqual([["#a:end"], -1, 9]);
+  });
+
+  test("a state's async handler is waited for, and cannot write after its await", async () => {
+    const errors = [];
+    async function load(door) {
+      await Promise.resolve();
+      door.isLate = true;
+    }
+    const options = { writes, onError: (error) => errors.push(error.name) };
+    const { store, run, get, edit } = stage(machine({ shut: { load } }), { a: {} }, options);
+    store.notify("load");
+    run();
+    await store.settled();
+    edit("a", () => {});
+    expect([errors, get("a").isLate]).toEqual([["TypeError"], undefined]);
   });
 });
 
@@ -86,4 +108,19 @@ test.each([
   [(a) => after(a, -1, "ring"), /"a" has -1 as its time/],
 ])("a bad time or easing names the entity (%#)", (work, message) => {
   expect(() => stage([], { a: { x: 0 } }).edit("a", work)).toThrow(message);
+});
+
+test("a state may render and hear goto, and a morph to another machine starts in its first state", () => {
+  const types = {
+    egg: machine({
+      whole: { goto: (egg, next) => (egg.heard = next) },
+      cracked: { render: () => "%" },
+    }),
+    bird: machine({ perched: {}, flying: {} }),
+  };
+  const { store, get } = stage([], { a: { type: "egg" } }, { types, mode: "eager" });
+  store.notify("#a:goto", "cracked");
+  expect([get("a").heard, store.getType("egg").render(get("a"))]).toEqual(["cracked", "%"]);
+  store.notify("morph", { id: "a", type: "bird" });
+  expect(get("a").state).toBe("perched");
 });

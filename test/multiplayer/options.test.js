@@ -18,7 +18,7 @@ test("by default it tries again every 1,000 ms, until it is closed", async () =>
   createStore({ middlewares: [online] });
   await vi.advanceTimersByTimeAsync(2999);
   expect([connect.mock.calls.length, online.connection.state]).toEqual([3, "offline"]);
-  online.connection.close();
+  online.connection.stop();
   await vi.advanceTimersByTimeAsync(5000);
   expect(connect).toHaveBeenCalledTimes(3);
 });

@@ -340,6 +340,6 @@ test("a pipeline's promise settles when a local event fails, or the room is left
   expect(store.update).toThrow(/stays local/);
   await expect(failed).rejects.toThrow(/stays local/);
   const left = emit("log", "fetch");
-  connection.close();
+  connection.stop();
   expect(await left).toBe(false);
 });

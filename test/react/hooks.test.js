@@ -51,6 +51,13 @@ forBothWriters("React hooks", (make) => {
     expect(page.textContent).toBe('undefined;undefined;["oats"];["x","z"];["b"];');
   });
 
+  test("useEntity takes the id * for an id", async () => {
+    const { app, send } = scene(({ useEntity }) => ({ star: () => useEntity("*")?.title }));
+    const page = await show(app);
+    await send("add", { id: "*", ...todo("jam") });
+    expect(page.textContent).toBe('"jam";');
+  });
+
   test("useEntity and usePath do no work for changes elsewhere, and never snapshot the world", async () => {
     const { store, app, send } = scene((react) => ({
       entity: hooks(react).entity,

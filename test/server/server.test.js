@@ -49,7 +49,7 @@ test("it listens on loopback, and joining and leaving arrive as events", async (
   const [a, b] = [0, 1].map(() => connect(server.url, "game/door"));
   onTestFinished(createLoop(a.store).stop);
   await soon(() => a.store.getEntity("log").players.length).toBe(2);
-  b.connection.close();
+  b.connection.stop();
   await soon(() => a.store.getEntity("log").players).toEqual([a.connection.player]);
 });
 

@@ -1,4 +1,5 @@
 import { expect, test } from "vitest";
+import { eventMatcher } from "../../engine/store/event.ts";
 import { forBothWriters, runner } from "../support/writers.js";
 
 forBothWriters("types", (make) => {
@@ -188,4 +189,12 @@ forBothWriters("events", (make) => {
     expect(log).toEqual([1, 2]);
     expect(() => make({ middlewares: [extra((s) => (s.extras.query = 1))] })).toThrow(/api\.query/);
   });
+});
+
+test("an event filter takes names, whole types, and a name in any scope", () => {
+  const types = ["hit", "a:hit", "#b:hit", "a:miss"];
+  const matches = (filter) => types.filter((type) => eventMatcher("ignore", filter)({ type }));
+  expect(matches(["hit"])).toEqual(["hit", "a:hit", "#b:hit"]);
+  expect(matches(["a:hit"])).toEqual(["a:hit"]);
+  expect(matches(["*:hit"])).toEqual(["a:hit", "#b:hit"]);
 });

@@ -40,7 +40,7 @@ export function connect(serverUrl, room, options) {
     middlewares: [middleware],
     onError: (error) => errors.push(error.message),
   });
-  onTestFinished(middleware.connection.close);
+  onTestFinished(middleware.connection.stop);
   return {
     store,
     errors,

@@ -8,6 +8,7 @@ import {
   type StoreOptions,
 } from "escapement";
 import { shape, startGame, text } from "escapement/browser";
+import { form, type Form, type WidgetEvents } from "escapement/web";
 import { expectTypeOf } from "vitest";
 
 interface Game {
@@ -93,3 +94,13 @@ void emit("shop", "sell");
 
 const declared: StoreOptions<{ entities: Game["entities"]; ids: { best?: "score" } }> = {};
 expectTypeOf(createStore(declared).getEntity("best")?.points).toEqualTypeOf<number | undefined>();
+
+const app = createStore<{
+  entities: { signUp: Form<{ name: string }>; ticket: { isValid: boolean } };
+  events: WidgetEvents & { validate: boolean };
+}>({
+  types: { signUp: form, ticket: { validate: (ticket, isValid) => (ticket.isValid = isValid) } },
+});
+app.notify("#signUp:fieldChange", { path: "name", value: "Ann" });
+// @ts-expect-error A field needs its path.
+app.notify("#signUp:fieldBlur", {});

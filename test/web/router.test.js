@@ -1,7 +1,7 @@
 // @vitest-environment jsdom
 import { load, save } from "escapement";
 import { html, router } from "escapement/web";
-import { expect, test } from "vitest";
+import { expect, test, vi } from "vitest";
 import { mounted } from "../support/web.js";
 import { deferred } from "../support/writers.js";
 
@@ -185,4 +185,19 @@ test("a save that was made on a lazy page loads that page", async () => {
   load(store, save(first.store));
   await store.settled();
   expect(where()).toBe("lazy /lazy");
+});
+
+test("a page may have the name of one of the router's handlers", () => {
+  const types = { create: { render: () => html`New` } };
+  expect(app("/new", { routes: { "/new": "create" }, types }).where()).toBe("New /new");
+});
+
+test("a store with no view left lets go of the window", () => {
+  const [adding, removing] = ["addEventListener", "removeEventListener"].map((name) =>
+    vi.spyOn(window, name),
+  );
+  const { unmount } = app("/");
+  unmount();
+  expect(removing).toHaveBeenCalledWith(...adding.mock.calls.find(([type]) => type === "popstate"));
+  vi.restoreAllMocks();
 });

@@ -9,16 +9,16 @@ const DEAD_ZONE = 0.2;
 export class Gamepads {
   /** For each seat. */
   readonly levels: Levels[];
-  private readonly seats: (number | undefined)[];
+  readonly #seats: (number | undefined)[];
 
   constructor(players: number) {
     this.levels = Array.from({ length: players }, () => new Map());
-    this.seats = this.levels.map(() => undefined);
+    this.#seats = this.levels.map(() => undefined);
   }
 
   sample(): void {
     const pads = connectedPads();
-    const seated = this.seats.map((index) => pads.find((pad) => pad.index === index));
+    const seated = this.#seats.map((index) => pads.find((pad) => pad.index === index));
     const waiting = pads.filter((pad) => !seated.includes(pad));
     for (const pad of waiting.sort((a, b) => Number(isStandard(b)) - Number(isStandard(a)))) {
       let seat = seated.indexOf(undefined);
@@ -26,7 +26,7 @@ export class Gamepads {
       if (seat >= 0) seated[seat] = pad;
     }
     seated.forEach((pad, seat) => {
-      this.seats[seat] = pad?.index;
+      this.#seats[seat] = pad?.index;
       if (pad) read(pad, this.levels[seat]);
       else this.levels[seat].clear();
     });

@@ -1,5 +1,5 @@
 import type { InputChange } from "../../kit/input.ts";
-import type { Point } from "../renderer/camera.ts";
+import type { Vector } from "../../math/vec.ts";
 import { parseBindings, valueOf, type Binding, type Bindings } from "./bindings.ts";
 import { Gamepads } from "./gamepad.ts";
 import { listenToKeyboard } from "./keyboard.ts";
@@ -15,77 +15,83 @@ interface Player {
 
 /** Turns the devices into `input` events: one whenever an action's value changes. */
 export class Input {
-  private readonly players: Player[];
-  private readonly send: (change: InputChange) => void;
-  private readonly levels: Levels = new Map();
-  private readonly bound: Set<string>;
+  readonly #players: Player[];
+  readonly #send: (change: InputChange) => void;
+  readonly #levels: Levels = new Map();
+  readonly #bound: Set<string>;
   /** The players who bind a gamepad, by seat. */
-  private readonly padPlayers: Player[];
-  private readonly gamepads: Gamepads | undefined;
-  private readonly listening = new AbortController();
-  private samplePointer: (() => void) | undefined;
+  readonly #padPlayers: Player[];
+  readonly #gamepads: Gamepads | undefined;
+  readonly #listening = new AbortController();
+  #samplePointer: (() => void) | undefined;
 
   constructor(players: Readonly<Record<string, Bindings>>, send: (change: InputChange) => void) {
-    this.players = Object.entries(players).map(([id, bindings]) => ({
+    this.#players = Object.entries(players).map(([id, bindings]) => ({
       id,
       bindings: parseBindings(bindings),
       sent: new Map(),
     }));
-    this.send = send;
-    const bindings = this.players.flatMap((player) => player.bindings);
-    this.bound = new Set(bindings.flatMap(({ sources }) => sources.map(({ source }) => source)));
-    this.padPlayers = this.players.filter((player) => player.bindings.some(usesPad));
-    this.gamepads = this.padPlayers.length > 0 ? new Gamepads(this.padPlayers.length) : undefined;
+    this.#send = send;
+    const bindings = this.#players.flatMap((player) => player.bindings);
+    this.#bound = new Set(bindings.flatMap(({ sources }) => sources.map(({ source }) => source)));
+    this.#padPlayers = this.#players.filter((player) => player.bindings.some(usesPad));
+    this.#gamepads =
+      this.#padPlayers.length > 0 ? new Gamepads(this.#padPlayers.length) : undefined;
   }
 
-  listen(canvas: HTMLCanvasElement, toWorld: (client: Point) => Point): void {
-    const { signal } = this.listening;
-    const wiring = { levels: this.levels, bound: this.bound, signal, changed: () => this.flush() };
+  listen(canvas: HTMLCanvasElement, toWorld: (client: Vector) => Vector): void {
+    const { signal } = this.#listening;
+    const wiring = {
+      levels: this.#levels,
+      bound: this.#bound,
+      signal,
+      changed: () => this.#flush(),
+    };
     listenToKeyboard(wiring);
-    this.samplePointer = listenToPointer(wiring, canvas, toWorld);
-    addEventListener("blur", () => this.releaseAll(), { signal });
-    document.addEventListener("visibilitychange", () => this.releaseAll(), { signal });
+    this.#samplePointer = listenToPointer(wiring, canvas, toWorld);
+    addEventListener("blur", () => this.#releaseAll(), { signal });
+    document.addEventListener("visibilitychange", () => this.#releaseAll(), { signal });
   }
 
   /** Reads what has no events of its own. Call before each tick. */
   sample(): void {
-    this.samplePointer?.();
-    this.gamepads?.sample();
-    this.flush();
+    this.#samplePointer?.();
+    this.#gamepads?.sample();
+    this.#flush();
   }
 
   /** The state has jumped, and may hold other input: what differs is sent again. */
   resync(valueInState: (player: string, name: string) => number): void {
-    for (const { id, bindings, sent } of this.players) {
+    for (const { id, bindings, sent } of this.#players) {
       for (const { name } of bindings) sent.set(name, valueInState(id, name));
     }
   }
 
   destroy(): void {
-    this.listening.abort();
-    this.releaseAll();
+    this.#listening.abort();
+    this.#releaseAll();
   }
 
-  private releaseAll(): void {
-    for (const source of this.levels.keys())
-      if (!POSITIONS.includes(source)) this.levels.delete(source);
-    for (const levels of this.gamepads?.levels ?? []) levels.clear();
-    this.flush();
+  #releaseAll(): void {
+    for (const source of this.#levels.keys())
+      if (!POSITIONS.includes(source)) this.#levels.delete(source);
+    for (const levels of this.#gamepads?.levels ?? []) levels.clear();
+    this.#flush();
   }
 
-  private flush(): void {
-    for (const player of this.players) {
+  #flush(): void {
+    for (const player of this.#players) {
       const { id, bindings, sent } = player;
-      const pad = this.gamepads?.levels[this.padPlayers.indexOf(player)];
-      const levelOf = (source: string): number => this.levels.get(source) ?? pad?.get(source) ?? 0;
+      const pad = this.#gamepads?.levels[this.#padPlayers.indexOf(player)];
+      const levelOf = (source: string): number => this.#levels.get(source) ?? pad?.get(source) ?? 0;
       for (const binding of bindings) {
         const { name, sources } = binding;
         const source = sources[0]?.source;
-        if (POSITIONS.includes(source) && !this.levels.has(source)) continue;
+        if (POSITIONS.includes(source) && !this.#levels.has(source)) continue;
         const value = valueOf(binding, levelOf);
         if (value === (sent.get(name) ?? 0)) continue;
         sent.set(name, value);
-        this.send({ player: id, name, value });
+        this.#send({ player: id, name, value });
       }
     }
   }

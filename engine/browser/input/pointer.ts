@@ -1,4 +1,4 @@
-import type { Point } from "../renderer/camera.ts";
+import type { Vector } from "../../math/vec.ts";
 import type { Wiring } from "./keyboard.ts";
 import { MOUSE_BUTTONS, quantise } from "./sources.ts";
 
@@ -12,11 +12,11 @@ const STICK_REACH = 44;
 export function listenToPointer(
   { levels, bound, signal, changed }: Wiring,
   canvas: HTMLCanvasElement,
-  toWorld: (client: Point) => Point,
+  toWorld: (client: Vector) => Vector,
 ): () => void {
-  const sticks = new Map<number, Point & { name: string }>();
+  const sticks = new Map<number, Vector & { name: string }>();
   const needsPosition = bound.has("PointerX") || bound.has("PointerY");
-  let client: Point | undefined;
+  let client: Vector | undefined;
   /** The pointer that is down as `Pointer`. With a finger elsewhere on the page it is not primary. */
   let lead: number | undefined;
   const leads = (event: PointerEvent): boolean =>

@@ -1,3 +1,4 @@
+import type { Vector } from "../../math/vec.ts";
 import type { Layer } from "./layer.ts";
 import { Track, type Pose } from "./track.ts";
 
@@ -8,19 +9,14 @@ export interface CameraPose extends Pose {
   shakeY?: number;
 }
 
-export interface Point {
-  x: number;
-  y: number;
-}
-
 /** Moves the layers as an entity says, between the last two ticks like everything else. */
 export class Camera {
-  readonly #middle: Point;
+  readonly #middle: Vector;
   readonly #track = new Track();
   /** The zoom, in a track's `x`. */
   readonly #lens = new Track();
   #isPresent = false;
-  #shown: Point & { rotation: number; zoom: number };
+  #shown: Vector & { rotation: number; zoom: number };
 
   constructor(width: number, height: number) {
     this.#middle = { x: width / 2, y: height / 2 };
@@ -66,7 +62,7 @@ export class Camera {
   }
 
   /** From the game's screen units to the world, as it was last drawn. */
-  toWorld(point: Point): Point {
+  toWorld(point: Vector): Vector {
     const { x, y, rotation, zoom } = this.#shown;
     const [dx, dy] = [(point.x - this.#middle.x) / zoom, (point.y - this.#middle.y) / zoom];
     const [cos, sin] = [Math.cos(rotation), Math.sin(rotation)];

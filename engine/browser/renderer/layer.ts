@@ -2,6 +2,7 @@ import { Container } from "pixi.js";
 import { byRunningOrder } from "../../store/table.ts";
 import type { Actor } from "./actor.ts";
 
+/** One of a game's `layers`. */
 export interface LayerOptions {
   /** How much it follows the camera: 1 (default) is the world, less is far away, 0 is a fixed HUD. */
   parallax?: number;

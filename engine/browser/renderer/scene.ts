@@ -1,12 +1,13 @@
 import { Container } from "pixi.js";
 import { choices, messageOf } from "../../data/describe.ts";
+import type { Vector } from "../../math/vec.ts";
 import type { Commit } from "../../store/hooks.ts";
 import type { Kernel } from "../../store/kernel.ts";
 import type { Slot } from "../../store/table.ts";
 import { destroyTree, destroyView } from "../views/destroy.ts";
 import type { View, ViewContext } from "../views/view.ts";
 import { Actor } from "./actor.ts";
-import { Camera, type Point } from "./camera.ts";
+import { Camera } from "./camera.ts";
 import { Layer, type LayerOptions } from "./layer.ts";
 import type { Pose } from "./track.ts";
 
@@ -90,7 +91,7 @@ export class Scene {
   }
 
   /** The smallest view whose bounds hold a point of the screen, so that a backdrop hides nothing. */
-  entityAt({ x, y }: Point): string | undefined {
+  entityAt({ x, y }: Vector): string | undefined {
     let [found, smallest] = [undefined as string | undefined, Infinity];
     for (const [id, { object }] of this.#actors) {
       const box = object?.visible ? object.getBounds() : undefined;

@@ -1,6 +1,6 @@
 import { Assets, autoDetectRenderer, unsafeEvalSupported } from "pixi.js";
 import type { ColorSource, Container, Renderer } from "pixi.js";
-import type { Point } from "./camera.ts";
+import type { Vector } from "../../math/vec.ts";
 
 export interface SurfaceOptions {
   width: number;
@@ -60,7 +60,7 @@ export class Surface {
   }
 
   /** From a pointer event's client position to the game's screen units. */
-  toScreen({ x, y }: Point): Point {
+  toScreen({ x, y }: Vector): Vector {
     const box = this.canvas.getBoundingClientRect();
     return {
       x: ((x - box.left) / (box.width || 1)) * this.#options.width,

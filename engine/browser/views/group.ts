@@ -1,4 +1,5 @@
 import { Container } from "pixi.js";
+import { checkOptions } from "../../data/describe.ts";
 import type { Unchecked } from "../../store/schema.ts";
 import { destroyView } from "./destroy.ts";
 import type { View } from "./view.ts";
@@ -6,12 +7,13 @@ import type { View } from "./view.ts";
 /** Shows several views as one, from back to front. */
 export function group<E = Unchecked>(
   views: readonly View<NoInfer<E>>[],
-  { layer }: { layer?: string } = {},
+  options: { layer?: string } = {},
 ): View<E> {
+  checkOptions("group", options, ["layer"]);
   // Kept apart from `children`, which Pixi sorts once one of them has a `zIndex`.
   const parts = new WeakMap<Container, Container[]>();
   const group: View<E> = {
-    layer,
+    layer: options.layer,
     create(entity, context) {
       const children = views.map((view) => view.create(entity, context));
       const container = new Container({ children: [...children] });

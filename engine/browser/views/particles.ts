@@ -1,4 +1,5 @@
 import { Particle, ParticleContainer, type BLEND_MODES } from "pixi.js";
+import { checkOptions } from "../../data/describe.ts";
 import type { Unchecked } from "../../store/schema.ts";
 import type { View } from "./view.ts";
 
@@ -26,8 +27,10 @@ export interface ParticleOptions {
 export function particles<E = Unchecked>(
   texture: string,
   columnsOf: (entity: E) => ParticleColumns,
-  { layer, blendMode = "inherit" }: ParticleOptions = {},
+  options: ParticleOptions = {},
 ): View<E, ParticleContainer> {
+  checkOptions("particles", options, ["layer", "blendMode"]);
+  const { layer, blendMode = "inherit" } = options;
   // Rows come and go at the end of the list only, and particles that are not in use wait here.
   const spares = new WeakMap<ParticleContainer, Particle[]>();
   return {

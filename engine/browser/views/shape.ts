@@ -1,4 +1,5 @@
 import { Graphics } from "pixi.js";
+import { checkOptions } from "../../data/describe.ts";
 import { sameItems } from "../../data/equal.ts";
 import type { Unchecked } from "../../store/schema.ts";
 import { resolve, type FromEntity, type View } from "./view.ts";
@@ -21,11 +22,12 @@ export interface ShapeLook {
 /** Shows a plain shape, and draws it again only when its look changes. */
 export function shape<E = Unchecked>(
   look: FromEntity<E, ShapeLook> = {},
-  { layer }: { layer?: string } = {},
+  options: { layer?: string } = {},
 ): View<E, Graphics> {
+  checkOptions("shape", options, ["layer"]);
   const drawn = new WeakMap<Graphics, unknown[]>();
   return {
-    layer,
+    layer: options.layer,
     create: () => new Graphics(),
     update(graphics, entity) {
       const own = resolve(look, entity);

@@ -1,4 +1,5 @@
 import { Sprite, type BLEND_MODES } from "pixi.js";
+import { checkOptions } from "../../data/describe.ts";
 import type { SpriteSheet } from "../../kit/sprite-sheet.ts";
 import type { Unchecked } from "../../store/schema.ts";
 import { cutFrames } from "./frames.ts";
@@ -17,8 +18,10 @@ export interface SpriteOptions {
 /** Shows a texture from `assets`. */
 export function sprite<E = Unchecked>(
   texture: FromEntity<E, string>,
-  { layer, anchor = 0.5, blendMode = "inherit", sheet }: SpriteOptions = {},
+  options: SpriteOptions = {},
 ): View<E, Sprite> {
+  checkOptions("sprite", options, ["layer", "anchor", "blendMode", "sheet"]);
+  const { layer, anchor = 0.5, blendMode = "inherit", sheet } = options;
   const view: View<E, Sprite> = {
     layer,
     create: (entity, context) =>

@@ -1,9 +1,9 @@
 import { html, type TemplateResult } from "lit-html";
 import { ref } from "lit-html/directives/ref.js";
-import { repeat } from "lit-html/directives/repeat.js";
 import type { Store, ViewApi } from "../../store/contract.ts";
 import { createStore } from "../../store/create-store.ts";
 import { list } from "../../web/list.ts";
+import { repeat } from "../../web/repeat.ts";
 import { table } from "../../web/table.ts";
 import { styles } from "../styles.ts";
 import type { Field } from "./fields.ts";

@@ -2,7 +2,7 @@ import { belongsToPage } from "../../browser/input/keyboard.ts";
 import { createSaveSlot } from "../../browser/save-slot.ts";
 import { messageOf } from "../../data/describe.ts";
 import { record, type Recorder } from "../../history/record.ts";
-import { playBack } from "../../history/replay.ts";
+import { startPlayback, type Playback } from "../../history/replay.ts";
 import type { Timeline } from "../../history/timeline.ts";
 import { clamp } from "../../math/scalar.ts";
 import { createStore } from "../../store/create-store.ts";
@@ -31,6 +31,7 @@ export function showTimeBar(
   const slot = createSaveSlot(store, `escapement:${location.pathname}`, { version, migrations });
   let recorder: Recorder | undefined;
   let recording: string | undefined;
+  let playback: Playback | undefined;
   let inspector: Panel | undefined;
   let rewind: { tick: number; since: number; wasPaused: boolean } | undefined;
 
@@ -48,8 +49,9 @@ export function showTimeBar(
   });
 
   function seek(tick: number): void {
-    loop.pause();
+    // In this order, so that a game which may not seek, as in a room, plays on.
     timeline.seek(clamp(Math.round(tick), timeline.first, timeline.last));
+    loop.pause();
   }
 
   /** Each may return a message to show. */
@@ -68,7 +70,7 @@ export function showTimeBar(
       setTimeout(() => URL.revokeObjectURL(href), 60_000);
     },
     async open(file: File) {
-      playBack(store, await file.arrayBuffer());
+      playback = startPlayback(store, await file.arrayBuffer());
       loop.resume();
       return `Playing ${file.name}. The game is yours again when it ends.`;
     },
@@ -126,6 +128,7 @@ export function showTimeBar(
     cancelAnimationFrame(handle);
     unmount();
     inspector?.destroy();
+    playback?.stop();
     if (recorder) void send("record");
   });
 }

@@ -3,8 +3,8 @@ import type { Outline } from "./geometry.ts";
 
 /** An entity that collides: a circle with a `radius`, or a box with a `width` and a `height`. */
 export interface Collider {
-  /** A `sensor` only notices. A `wall` never gives way. A `body` is stopped by walls. */
-  collider: "sensor" | "wall" | "body";
+  /** A `sensor` only notices. A `wall` never gives way. A `body` is stopped by walls. `undefined` is off. */
+  collider: "sensor" | "wall" | "body" | undefined;
   x: number;
   y: number;
   radius?: number;
@@ -82,7 +82,7 @@ export class Piece implements Outline {
 
   load(entity: ColliderEntity, layer: number): void {
     const { collider, mass } = entity;
-    if (!ROLES.includes(collider)) throw badSetting(entity, "collider", collider, oneOf(ROLES));
+    if (!ROLES.includes(collider!)) throw badSetting(entity, "collider", collider, oneOf(ROLES));
     if (mass !== undefined && !(mass > 0)) throw badSetting(entity, "mass", mass, "above 0");
     this.entity = entity;
     this.role = collider;

@@ -1,4 +1,6 @@
 import { invalid } from "../../data/describe.ts";
+import type { Api } from "../../store/contract.ts";
+import { kernelOf } from "../../store/kernel.ts";
 import { badSetting, oneOf } from "../settings.ts";
 import type { ColliderEntity } from "./collider.ts";
 
@@ -26,6 +28,12 @@ export class Layers {
     );
   }
 
+  /** Lets the store's queries tell a misspelt layer from an empty one. */
+  announce(api: Api): void {
+    const known = knownLayers(api);
+    for (const name of this.#numbers?.keys() ?? []) known.add(name);
+  }
+
   numberOf(entity: ColliderEntity): number {
     if (!this.#numbers) return 0;
     const number = this.#numbers.get(entity.layer!);
@@ -36,4 +44,17 @@ export class Layers {
   meet(a: number, b: number): boolean {
     return this.#meetings[a][b];
   }
+}
+
+function knownLayers(api: Api): Set<string> {
+  return kernelOf(api).part("collision layers", () => new Set<string>());
+}
+
+/** Any name will do in a store whose collision system lists no layers. */
+export function checkLayers(api: Api, layers: readonly string[]): void {
+  if (!Array.isArray(layers)) throw invalid("A query's layers must be an array of names", layers);
+  const known = knownLayers(api);
+  const unknown = layers.filter((layer: string) => !known.has(layer));
+  if (known.size > 0 && unknown.length > 0)
+    throw invalid(`A query's layer must be ${oneOf(known)}`, unknown[0]);
 }

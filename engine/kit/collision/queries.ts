@@ -1,8 +1,8 @@
-import { invalid } from "../../data/describe.ts";
 import type { Vector } from "../../math/vec.ts";
 import type { Api } from "../../store/contract.ts";
 import { COLLIDERS, readOutline, type ColliderEntity, type Contact } from "./collider.ts";
 import { POINT, gapTo, normalAt, sumOf, timeToHit } from "./geometry.ts";
+import { checkLayers } from "./layers.ts";
 
 /** Where a ray first met a collider. The normal points out of that collider. */
 export interface RayHit extends Contact {
@@ -13,9 +13,10 @@ export interface RayHit extends Contact {
 /** These queries look at every collider as it is now, so they are right in the middle of a tick. */
 function collidersOn(api: Api, layers: readonly string[] | undefined): readonly ColliderEntity[] {
   const all = api.query(COLLIDERS) as readonly ColliderEntity[];
-  if (layers === undefined) return all;
-  if (!Array.isArray(layers)) throw invalid("A query's layers must be an array of names", layers);
-  return all.filter(({ layer }) => layers.includes(layer));
+  if (layers !== undefined) checkLayers(api, layers);
+  return all.filter(
+    ({ collider, layer }) => collider !== undefined && (layers?.includes(layer!) ?? true),
+  );
 }
 
 /**

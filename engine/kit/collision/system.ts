@@ -2,7 +2,7 @@ import { checkOptions } from "../../data/describe.ts";
 import type { Api, ReadyMade } from "../../store/contract.ts";
 import { kernelOf } from "../../store/kernel.ts";
 import { COLLIDERS, Piece, type ColliderEntity, type Contact } from "./collider.ts";
-import { readContacts, writeContacts, type WithContacts } from "./contacts.ts";
+import { readContacts, writeContacts, type Touches, type WithContacts } from "./contacts.ts";
 import { Grid } from "./grid.ts";
 import { Layers, type LayerPairs } from "./layers.ts";
 import { MARGIN, pushApart, sense, slide } from "./resolve.ts";
@@ -23,7 +23,8 @@ export function collisionSystem(options: { layers?: LayerPairs } = {}): ReadyMad
   let starts = new Float64Array(0);
 
   function update(state: WithContacts, _: number, api: Api): void {
-    const entities = api.query(COLLIDERS) as readonly ColliderEntity[];
+    layers.announce(api);
+    const entities = survey(api.query(COLLIDERS) as readonly ColliderEntity[]);
     // Most colliders are near nothing. Only the others get a piece, and are looked at again.
     const pieces = new Map<number, Piece>();
     function pieceAt(i: number): Piece {
@@ -35,7 +36,6 @@ export function collisionSystem(options: { layers?: LayerPairs } = {}): ReadyMad
       }
       return piece;
     }
-    survey(entities);
 
     const before = readContacts(state);
     const others: Piece[] = [];
@@ -58,14 +58,23 @@ export function collisionSystem(options: { layers?: LayerPairs } = {}): ReadyMad
     writeContacts(state, announce(inOrder, before, api));
   }
 
-  /** Gives the grid each collider's path, as if nothing stops it. */
-  function survey(entities: readonly ColliderEntity[]): void {
+  /** Gives the grid each collider's path, as if nothing stops it. Returns those that are on. */
+  function survey(entities: readonly ColliderEntity[]): readonly ColliderEntity[] {
     const boxes = grid.prepare(entities.length);
     if (starts.length < 2 * entities.length) starts = new Float64Array(4 * entities.length);
     const walls: number[] = [];
     let push = 0;
-    for (let i = 0; i < entities.length; i++) {
-      const entity = entities[i];
+    let switchedOn: ColliderEntity[] | undefined;
+    for (let at = 0, i = 0; at < entities.length; at++) {
+      const entity = entities[at];
+      if (entity.collider === undefined) {
+        switchedOn ??= entities.slice(0, at);
+        // Switched on again, it must not be swept from where it was switched off.
+        delete entity.lastX;
+        delete entity.lastY;
+        continue;
+      }
+      switchedOn?.push(entity);
       probe.load(entity, layers.numberOf(entity));
       writeBox(probe, boxes, 4 * i);
       starts[2 * i] = probe.fromX;
@@ -76,13 +85,17 @@ export function collisionSystem(options: { layers?: LayerPairs } = {}): ReadyMad
       if (probe.role === "wall") walls.push(i);
       if (probe.inverseMass > 0)
         push = Math.max(push, probe.radius + Math.min(probe.halfWidth, probe.halfHeight));
+      i++;
     }
     // A body may be pushed toward a wall. The walls make room for that, so that bodies' boxes stay small.
     for (const i of walls)
       for (let side = 0; side < 4; side++) boxes[4 * i + side] += side < 2 ? -push : push;
+    if (switchedOn) grid.prepare(switchedOn.length);
+    return switchedOn ?? entities;
   }
 
-  function create(state: Record<string, ColliderEntity | undefined>, id: string): void {
+  function create(state: Record<string, ColliderEntity | undefined>, id: string, api: Api): void {
+    layers.announce(api);
     const entity = state[id];
     if (entity?.collider === undefined) return;
     probe.load(entity, layers.numberOf(entity));
@@ -104,23 +117,24 @@ function writeBox(piece: Piece, boxes: Float64Array, at: number): void {
   boxes[at + 3] = Math.max(fromY, y) + halfHeight + reach;
 }
 
-/** Sends the exits, and then the enters. Returns the pairs that touch now. */
-function announce(pieces: readonly Piece[], before: Map<string, Set<string>>, api: Api): string[] {
-  const pairs: string[] = [];
+/** Sends the exits, and then the enters. Returns what touches now, as `writeContacts` takes it. */
+function announce(pieces: readonly Piece[], before: Touches, api: Api): string[] {
+  const triples: string[] = [];
   const enters: [string, Contact][] = [];
   for (const { entity, contacts } of pieces) {
     for (const { other, nx, ny } of contacts.toSorted((a, b) => a.time - b.time)) {
       const { id, type } = other.entity;
-      pairs.push(entity.id, id);
+      triples.push(entity.id, id, type);
       if (!before.get(entity.id)?.delete(id)) enters.push([entity.id, { id, type, nx, ny }]);
     }
   }
   const { directory } = kernelOf(api).world;
-  for (const [owner, ids] of before) {
-    if (directory.find(owner)) for (const id of ids) api.notify(`#${owner}:collisionExit`, { id });
+  for (const [owner, others] of before) {
+    if (!directory.find(owner)) continue;
+    for (const [id, type] of others) api.notify(`#${owner}:collisionExit`, { id, type });
   }
   for (const [id, contact] of enters) api.notify(`#${id}:collisionEnter`, contact);
-  return pairs;
+  return triples;
 }
 
 function settle({ entity, role, x, y, contacts }: Piece): void {

@@ -1,15 +1,16 @@
 import type { Kernel } from "../../store/kernel.ts";
 import { mountsOf } from "../mount.ts";
-import type { Router } from "./match.ts";
+import type { Routing } from "./match.ts";
 
-/** Keeps one router and the browser's address in step, for as long as its entity exists. */
+/** Keeps one router and the browser's address in step, while its entity exists. */
 export function followAddressBar(kernel: Kernel, id: string): void {
   const { api } = kernel;
-  const read = (): Router | undefined => api.getEntity(id) as Router | undefined;
+  const mounts = mountsOf(kernel);
+  const read = (): Routing | undefined => api.getEntity(id) as Routing | undefined;
   const base = (): string =>
     (read()?.base ?? "").replace(/^\/*(.*?)\/*$/, (_, name) => name && `/${name}`);
   // A store whose views have all been unmounted has left the page.
-  const isActive = (): boolean => read() !== undefined && mountsOf(kernel).count !== 0;
+  const isActive = (): boolean => read() !== undefined && mounts.count !== 0;
 
   /** The part of an address that is the router's, if it is under the base. */
   function within({ pathname, search, hash }: Location | URL): string | undefined {
@@ -50,8 +51,15 @@ export function followAddressBar(kernel: Kernel, id: string): void {
     api.notify(`#${id}:navigate`, to);
   }
 
-  window.addEventListener("popstate", arrive);
-  document.addEventListener("click", onClick);
+  /** The window's listeners would keep a store that has left the page alive. */
+  function listen(): void {
+    const method = mounts.count === 0 ? "removeEventListener" : "addEventListener";
+    window[method]("popstate", arrive);
+    document[method]("click", onClick as EventListener);
+  }
+
+  mounts.listeners.push(listen);
+  listen();
   kernel.listeners.on("navigate", (navigation, _, { type }) => {
     const to: unknown = (navigation as { to?: unknown })?.to ?? navigation;
     if (
@@ -62,7 +70,7 @@ export function followAddressBar(kernel: Kernel, id: string): void {
       window.history.go(to);
   });
   // Also after a navigation that was blocked, when going back has already changed the address.
-  kernel.listeners.on(`#${id}:routeSettle`, () => show(true));
+  kernel.listeners.on(`#${id}:escapement/routeSettle`, () => show(true));
   // After a rewind or a load the address follows the state. After a reset there is none to follow.
   let hasJumped = false;
   kernel.observe({ jump: () => (hasJumped = true) });

@@ -19,12 +19,17 @@ export interface Router extends Partial<RouteChange> {
   routes: Record<string, RouteTarget>;
   /** The start of every address, as in `"/app"`. Patterns and `navigate` leave it out. */
   base?: string;
+  /** A lazy page is on its way. */
+  isLoading?: boolean;
+  error?: string | null;
+}
+
+/** A router's entity, with what only the router reads. */
+export interface Routing extends Router {
   /** The URL of the lazy page that is on its way. */
   loading?: string | null;
-  isLoading?: boolean;
   /** The names of the lazy pages that have come. It is state, so that a replay loads them when the game did. */
   loaded?: string[];
-  error?: string | null;
   /** The last navigation takes the place of the present entry in the browser's history. */
   replaces?: boolean;
   /** Only within an update: the navigation that the guards are deciding on. */

@@ -4,9 +4,16 @@ import type { Api, ViewApi } from "../../store/contract.ts";
 import { kernelOf } from "../../store/kernel.ts";
 import { fillIn, fromType, sender, type Own, type Widget } from "../widget.ts";
 import { followAddressBar } from "./address-bar.ts";
-import { locate, match, type RouteChange, type Router, type RouteTarget } from "./match.ts";
+import {
+  locate,
+  match,
+  type RouteChange,
+  type Router,
+  type RouteTarget,
+  type Routing,
+} from "./match.ts";
 
-type Entity = Own<Router>;
+type Entity = Own<Routing>;
 type Loader = Exclude<RouteTarget, string>;
 
 /** The payload of `navigate`: a path, a number of steps through the history, or options. */
@@ -18,7 +25,7 @@ const MAX_REDIRECTS = 20;
 /** Lies beneath each page's own behaviours. If a `routeChange` gets this far, every guard passed it. */
 const THRESHOLD = {
   routeChange(page: Own<object>, change: RouteChange, api: Api): void {
-    for (const { pending } of api.query({ has: ["routes"] }) as readonly Partial<Router>[]) {
+    for (const { pending } of api.query({ has: ["routes"] }) as readonly Partial<Routing>[]) {
       if (pending?.url === change.url && change.route === page.type) pending.hasPassed = true;
     }
   },
@@ -41,7 +48,8 @@ function pageOf(
 ): { name: string; load: Loader | undefined } {
   const target = entity.routes[pattern];
   if (typeof target === "function") return { name: `page ${pattern}`, load: target };
-  return { name: target, load: fromType<Loader>(entity, api, target) };
+  const isHandler = Object.hasOwn(router, target);
+  return { name: target, load: isHandler ? undefined : fromType<Loader>(entity, api, target) };
 }
 
 /**
@@ -89,13 +97,13 @@ export const router = {
       return;
     }
     delete entity.pending;
-    if (place.url === entity.url && !force) return send("routeSettle");
+    if (place.url === entity.url && !force) return send("escapement/routeSettle");
 
     const found = match(entity.routes, place.path);
     const page = found && pageOf(entity, found.pattern, api);
     if (page?.load && !(entity.loaded?.includes(page.name) && api.getType(page.name))) {
       Object.assign(entity, { loading: place.url, isLoading: true });
-      return send("routeLoad", {
+      return send("escapement/routeLoad", {
         pattern: found!.pattern,
         url: place.url,
         replace: entity.replaces,
@@ -114,10 +122,10 @@ export const router = {
     }
     entity.pending = { ...change, hop: hops, hasPassed: !isGuarded };
     api.notify("routeChange", change);
-    send("routeSettle", hops);
+    send("escapement/routeSettle", hops);
   },
 
-  routeSettle(entity: Entity, hop: number): void {
+  "escapement/routeSettle"(entity: Entity, hop: number): void {
     // Of two navigations that overlap in one update, only the later is still pending.
     if (entity.pending?.hop !== hop || hop === undefined) return;
     const { hasPassed, hop: _, ...change } = entity.pending;
@@ -125,7 +133,7 @@ export const router = {
     delete entity.pending;
   },
 
-  async routeLoad(
+  async "escapement/routeLoad"(
     entity: Entity,
     { pattern, url, replace }: { pattern: string; url: string; replace: boolean },
     api: Api,
@@ -138,13 +146,16 @@ export const router = {
       kernelOf(api).redefine([
         [name, isType ? exports : (exports.default ?? exports[name] ?? Object.values(exports)[0])],
       ]);
-      send("routeLoaded", { url, replace, name });
+      send("escapement/routeLoaded", { url, replace, name });
     } catch (error) {
-      send("routeLoaded", { url, error: `Cannot load the page at "${url}": ${messageOf(error)}` });
+      send("escapement/routeLoaded", {
+        url,
+        error: `Cannot load the page at "${url}": ${messageOf(error)}`,
+      });
     }
   },
 
-  routeLoaded(
+  "escapement/routeLoaded"(
     entity: Entity,
     {
       url,

@@ -1,7 +1,7 @@
-import type { StoreEvent } from "../store/contract.ts";
-import type { UpdateError } from "../store/failure.ts";
-import type { Commit } from "../store/hooks.ts";
-import type { Kernel } from "../store/kernel.ts";
+import type { StoreEvent } from "./contract.ts";
+import type { UpdateError } from "./failure.ts";
+import type { Commit } from "./hooks.ts";
+import type { Kernel } from "./kernel.ts";
 
 /**
  * Attempts an update, leaving out each event that makes it fail, even if it is the tick that then

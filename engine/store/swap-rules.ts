@@ -1,6 +1,6 @@
-import type { Store, StoreOptions } from "../store/contract.ts";
-import { kernelOf } from "../store/kernel.ts";
-import { readContent } from "../store/options.ts";
+import type { Store, StoreOptions } from "./contract.ts";
+import { kernelOf } from "./kernel.ts";
+import { readContent } from "./options.ts";
 
 /** Gives a running store a game's new `types` and `systems`, and keeps its state. Bad ones change nothing. */
 export function swapRules<G>(

@@ -1,10 +1,10 @@
 import { copy } from "../data/copy.ts";
 import { checkFunction } from "../data/describe.ts";
 import { PAYLOAD } from "../data/refusal.ts";
-import type { StoreEvent, StoreOptions } from "../store/contract.ts";
-import { createStore } from "../store/create-store.ts";
-import { copyEvent } from "../store/event.ts";
-import type { Unchecked } from "../store/schema.ts";
+import type { StoreEvent, StoreOptions } from "./contract.ts";
+import { createStore } from "./create-store.ts";
+import { copyEvent } from "./event.ts";
+import type { Unchecked } from "./schema.ts";
 
 /**
  * For unit tests: runs one handler on a copy of an entity, and gives that copy and the events that
