@@ -8,10 +8,20 @@ import { ROOT } from "../support/root.js";
 import { spreadOf } from "./report.js";
 
 const PAIRS = [
-  ["10,000 sprites", 10_000, "objects", "pixi"],
-  ["100,000 particles", 100_000, "columns", "pixi-particles"],
+  { title: "10,000 sprites", count: 10_000, modes: ["objects", "pixi"], rounds: 5, frames: 120 },
+  {
+    title: "100,000 particles",
+    count: 100_000,
+    modes: ["columns", "pixi-particles"],
+    rounds: 3,
+    frames: 20,
+  },
 ];
-const [ROUNDS, FRAMES] = [3, 20];
+/** A page with these gets a clock of 5 µs, in place of 100. */
+const headers = {
+  "Cross-Origin-Opener-Policy": "same-origin",
+  "Cross-Origin-Embedder-Policy": "require-corp",
+};
 
 export async function measureFrames() {
   const config = {
@@ -20,16 +30,16 @@ export async function measureFrames() {
     build: { outDir: mkdtempSync(join(tmpdir(), "bench-")) },
   };
   await build(config);
-  const server = await preview({ ...config, preview: { host: "127.0.0.1", port: 0 } });
+  const server = await preview({ ...config, preview: { host: "127.0.0.1", port: 0, headers } });
   const browser = await launch();
 
-  async function medianFrame(mode, count) {
+  async function medianFrame(mode, count, frames) {
     // A small window, since software WebGL fills pixels on the cores that are being measured.
     const page = await browser.newPage({ viewport: { width: 360, height: 220 } });
     await page.goto(`${server.resolvedUrls.local[0]}games/benchmark/?mode=${mode}&count=${count}`);
     await page.waitForFunction(
       (frames) => document.querySelector("#frames")?.textContent >= frames,
-      FRAMES,
+      frames,
       { polling: 250, timeout: 120_000 },
     );
     const time = parseFloat(await page.textContent("#p50"));
@@ -39,10 +49,10 @@ export async function measureFrames() {
 
   try {
     const figures = [];
-    for (const [title, count, ...modes] of PAIRS) {
+    for (const { title, count, modes, rounds, frames } of PAIRS) {
       const times = [[], []];
-      for (let i = 0; i < 2 * ROUNDS; i++)
-        times[i % 2].push(await medianFrame(modes[i % 2], count));
+      for (let i = 0; i < 2 * rounds; i++)
+        times[i % 2].push(await medianFrame(modes[i % 2], count, frames));
       const [ours, floor] = times.map((each) => spreadOf(each).median);
       figures.push(
         [`${title}: Escapement, ms per frame`, ours],

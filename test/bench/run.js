@@ -79,12 +79,13 @@ const others = {
 };
 
 const started = performance.now();
+const seconds = () => Math.round((performance.now() - started) / 1000);
 const titles = [...Object.keys(scenes), ...Object.keys(others)].filter(isChosen);
 if (titles.length === 0) throw new Error(`No scene has "${args.only}" in its title.`);
 const times = {};
 const figures = [];
 for (const [index, title] of titles.entries()) {
-  console.error(`[${index + 1}/${titles.length}] ${title}`);
+  console.error(`[${index + 1}/${titles.length}, ${seconds()} s] ${title}`);
   if (title in others) figures.push(...(await others[title]()));
   else times[title] = await measure(scenes[title]);
 }
@@ -102,5 +103,5 @@ const results = {
   targets: [...ratios, ...figures].map(judge),
 };
 printTable(results);
-console.log(`\n${results.machine}. Took ${Math.round((performance.now() - started) / 1000)} s.`);
+console.log(`\n${results.machine}. Took ${seconds()} s.`);
 if (args.json) writeFileSync(args.json, `${JSON.stringify(results, null, 2)}\n`);

@@ -392,13 +392,7 @@ test("graphics draws once for each entity, and the ready views refuse a misspelt
     frame();
     return ids;
   });
-  expect([
-    draws,
-    await coloursAt(page, [
-      [100, 100],
-      [100, 200],
-    ]),
-  ]).toEqual([["a"], [RED, BLACK]]);
+  expect([draws, await coloursAt(page, [100, 100], [100, 200])]).toEqual([["a"], [RED, BLACK]]);
   for (const name of ["graphics", "shape", "sprite", "group"]) {
     const make = page.evaluate((name) => window[name](() => {}, { lyer: "hud" }), name);
     await expect(make).rejects.toThrow(`${name} has no option "lyer"`);

@@ -4,6 +4,8 @@ import type { View } from "../views/view.ts";
 import type { Layer } from "./layer.ts";
 import { Track, type Pose } from "./track.ts";
 
+const [SCALE, ALPHA, TINT, VISIBLE, Z] = [1, 2, 4, 8, 16];
+
 /** One entity on the stage. */
 export class Actor extends Track {
   slot: Slot;
@@ -19,7 +21,7 @@ export class Actor extends Track {
   /** The last tick that changed the entity. */
   changedIn = -1;
   z = 0;
-  // What was last applied. A field that the entity never had is left for the view to set.
+  // A field that the entity never had is left for the view to set.
   #hasPosition = false;
   #hasRotation = false;
   #scaleX = 1;
@@ -27,6 +29,8 @@ export class Actor extends Track {
   #alpha = 1;
   #tint: number | string = 0xffffff;
   #visible = true;
+  /** Which of those have yet to be applied. */
+  #news = 0;
 
   constructor(slot: Slot, view: View) {
     super();
@@ -34,10 +38,13 @@ export class Actor extends Track {
     this.view = view;
   }
 
-  follow({ x, y, rotation, teleports }: Pose, tick: number): void {
+  /** Takes all that the renderer applies, so that a frame need not load the entity again. */
+  follow(pose: Pose, tick: number): void {
+    const { x, y, rotation } = pose;
     if (x !== undefined || y !== undefined) this.#hasPosition = true;
     if (rotation !== undefined) this.#hasRotation = true;
-    this.moveTo(x ?? 0, y ?? 0, rotation ?? 0, teleports, tick);
+    this.moveTo(x ?? 0, y ?? 0, rotation ?? 0, pose.teleports, tick);
+    this.#followLook(pose);
     if (tick >= 0) this.changedIn = tick;
     this.isDirty = true;
   }
@@ -45,19 +52,38 @@ export class Actor extends Track {
   place(object: Container, behind: number): void {
     if (this.#hasPosition) object.position.set(this.xAt(behind), this.yAt(behind));
     if (this.#hasRotation) object.rotation = this.rotationAt(behind);
+    if (this.#news !== 0) this.#dress(object);
   }
 
-  dress(object: Container, pose: Pose): void {
+  #followLook(pose: Pose): void {
     const { scale = 1, alpha = 1, tint = 0xffffff, visible = true, z = 0 } = pose;
     const scaleX = scale * (pose.scaleX ?? 1);
     const scaleY = scale * (pose.scaleY ?? 1);
-    if (scaleX !== this.#scaleX || scaleY !== this.#scaleY) {
-      object.scale.set((this.#scaleX = scaleX), (this.#scaleY = scaleY));
-    }
-    if (alpha !== this.#alpha) object.alpha = this.#alpha = alpha;
-    if (tint !== this.#tint) object.tint = this.#tint = tint;
-    if (visible !== this.#visible) object.visible = this.#visible = visible;
+    let news = 0;
+    if (scaleX !== this.#scaleX || scaleY !== this.#scaleY) news |= SCALE;
+    if (alpha !== this.#alpha) news |= ALPHA;
+    if (tint !== this.#tint) news |= TINT;
+    if (visible !== this.#visible) news |= VISIBLE;
+    if (z !== this.z) news |= Z;
+    if (news === 0) return;
+    this.#news |= news;
+    this.#scaleX = scaleX;
+    this.#scaleY = scaleY;
+    this.#alpha = alpha;
+    this.#tint = tint;
+    this.#visible = visible;
+    this.z = z;
+  }
+
+  #dress(object: Container): void {
+    const news = this.#news;
+    this.#news = 0;
+    if (news & SCALE) object.scale.set(this.#scaleX, this.#scaleY);
+    if (news & ALPHA) object.alpha = this.#alpha;
+    if (news & VISIBLE) object.visible = this.#visible;
     // Setting `zIndex` is what makes Pixi ask the layer to sort.
-    if (z !== this.z) object.zIndex = this.z = z;
+    if (news & Z) object.zIndex = this.z;
+    // Last, since a bad colour throws.
+    if (news & TINT) object.tint = this.#tint;
   }
 }

@@ -41,6 +41,11 @@ export class Scene {
   readonly #layers = new Map<string, Layer>();
   readonly #actors = new Map<string, Actor>();
   readonly #active: Actor[] = [];
+  /**
+   * The actors of the last commit's changed slots, in their order. Tick after tick the same ones
+   * move, and finding each by its id cost as much as all the rest of following it.
+   */
+  readonly #recent: (Actor | undefined)[] = [];
   readonly #gone: Actor[] = [];
   readonly #stopObserving: () => void;
   /** Counts the ticks seen. The store's own tick can go back. */
@@ -129,12 +134,16 @@ export class Scene {
     this.#dt = dt ?? this.#dt;
     this.#hasNews = true;
     for (const slot of removed) this.#retire(this.#actors.get(slot.id));
-    for (const slot of changed) {
-      const actor = this.#actors.get(slot.id);
+    const recent = this.#recent;
+    for (let i = 0; i < changed.length; i++) {
+      const slot = changed[i];
+      let actor = recent[i];
+      if (actor?.slot !== slot || actor.isGone) actor = recent[i] = this.#actors.get(slot.id);
       if (!actor) continue;
       actor.follow(writer.peek(slot) as Pose, tick);
       this.#activate(actor);
     }
+    recent.length = changed.length;
     for (const slot of added) this.#admit(slot);
     this.#followCamera(tick);
   }
@@ -196,30 +205,34 @@ export class Scene {
   }
 
   #show(actor: Actor, behind: number): void {
-    const { view } = actor;
-    const entity = this.#kernel.world.writer.peek(actor.slot);
+    const { view, isDirty } = actor;
     try {
       if (actor.object) this.counts.updated++;
-      const object = actor.object ?? this.#make(actor, entity);
+      const object = actor.object ?? this.#make(actor);
       actor.place(object, actor.slidesIn === this.#tick ? behind : 0);
-      if (actor.isDirty) {
-        actor.isDirty = false;
-        actor.dress(object, entity as Pose);
-        view.update?.(object, entity, this.#options.context);
-      }
-      view.between?.(object, entity, actor.changedIn === this.#tick ? behind * this.#dt : 0);
+      actor.isDirty = false;
+      if (isDirty) view.update?.(object, this.#entityOf(actor), this.#options.context);
+      view.between?.(
+        object,
+        this.#entityOf(actor),
+        actor.changedIn === this.#tick ? behind * this.#dt : 0,
+      );
     } catch (error) {
       this.#report(actor, error);
     }
   }
 
-  #make(actor: Actor, entity: unknown): Container {
+  #entityOf({ slot }: Actor): unknown {
+    return this.#kernel.world.writer.peek(slot);
+  }
+
+  #make(actor: Actor): Container {
     const name = actor.view.layer ?? "world";
     const layer = this.#layers.get(name);
     if (!layer) {
       throw new TypeError(`there is no layer "${name}". Use ${choices(this.#layers.keys())}.`);
     }
-    const object = actor.view.create(entity, this.#options.context);
+    const object = actor.view.create(this.#entityOf(actor), this.#options.context);
     if (!(object instanceof Container)) throw new TypeError("create must return a Pixi object.");
     actor.object = object;
     actor.layer = layer;
