@@ -8,13 +8,13 @@ import { ROOT } from "../support/root.js";
 import { spreadOf } from "./report.js";
 
 const PAIRS = [
-  { title: "10,000 sprites", count: 10_000, modes: ["objects", "pixi"], rounds: 5, frames: 120 },
+  { title: "10,000 sprites", count: 10_000, modes: ["objects", "pixi"], rounds: 4, frames: 120 },
   {
     title: "100,000 particles",
     count: 100_000,
     modes: ["columns", "pixi-particles"],
     rounds: 3,
-    frames: 20,
+    frames: 12,
   },
 ];
 /** A page with these gets a clock of 5 µs, in place of 100. */

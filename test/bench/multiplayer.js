@@ -9,7 +9,7 @@ import { runnerImport } from "vite";
 import { move } from "./contenders/escapement.js";
 import { spreadOf } from "./report.js";
 
-const [PLAYERS, MOST_ROOMS] = [2, 512];
+const [PLAYERS, MOST_ROOMS, JOIN_MS] = [2, 512, 8000];
 
 /** Each client changes an input ten times a second, as a busy player does. */
 function runClients(url) {
@@ -96,7 +96,9 @@ async function measure() {
   child.setMaxListeners(0);
   let held = 0;
   for (let rooms = 16; rooms <= MOST_ROOMS; rooms = Math.ceil(rooms * 1.5)) {
-    const before = await grow(rooms);
+    // An overloaded server takes minutes to seat new clients.
+    const before = await Promise.race([grow(rooms), sleep(JOIN_MS)]);
+    if (!before) break;
     const [ticks, start] = [stores.map((store) => store.tick), performance.now()];
     await sleep(2000);
     const seconds = (performance.now() - start) / 1000;

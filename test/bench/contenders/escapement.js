@@ -127,7 +127,7 @@ export function columns({ count }) {
   const rows = createColumns(kinds, count);
   for (let i = 0; i < count; i++) addRow(rows, body(i));
   function update({ rows: { count, x, y, vx, vy } }, dt) {
-    for (let i = count - 1; i >= 0; i--) {
+    for (let i = 0; i < count; i++) {
       x[i] += vx[i] * dt;
       y[i] += vy[i] * dt;
     }
