@@ -28,6 +28,8 @@ class Draft implements ProxyHandler<Container> {
   readonly #parent: Draft | undefined;
   /** Every child of the base has been drafted, so a frozen child was put here by a handler. */
   #isWhole = false;
+  /** The lease is over, and the copy has been frozen with every child drafted. */
+  #isFrozen = false;
 
   constructor(base: unknown, lease: Lease, parent?: Draft) {
     this.value = base;
@@ -38,11 +40,15 @@ class Draft implements ProxyHandler<Container> {
     this.proxy = new Proxy(this.#copy, this);
   }
 
-  get(copy: Container, key: Key): unknown {
-    if (key === DRAFT) return this;
-    const value = (key === "size" ? (this.value as Container) : copy)[key];
-    if (typeof value === "object")
-      return this.#isDue(value) ? (copy[key] = this.#open(value)) : value;
+  get(copy: Container, key: Key, receiver?: unknown): unknown {
+    if (key === DRAFT) return receiver === this.proxy ? this : undefined;
+    if (key === "size" && this.#kind !== "object") return (this.value as Container).size;
+    const value = copy[key];
+    if (this.#isDue(value) && Object.hasOwn(copy, key)) {
+      // The copy refuses if a handler froze the draft, as Immer does with what a reducer returns.
+      Reflect.set(copy, key, this.#open(value));
+      return copy[key];
+    }
     if (typeof value !== "function" || key === "constructor" || this.#kind === "object")
       return value;
     const name = String(key);
@@ -50,7 +56,9 @@ class Draft implements ProxyHandler<Container> {
     return (...values: unknown[]) => this.#call(name, value as Method, values);
   }
 
-  set(copy: Container, key: Key, value: unknown): boolean {
+  set(copy: Container, key: Key, value: unknown, receiver: unknown): boolean {
+    // An object that inherits from the draft gets a field of its own.
+    if (receiver !== this.proxy) return Reflect.set(copy, key, value, receiver);
     this.#write([value]);
     return Reflect.set(copy, key, value);
   }
@@ -61,9 +69,21 @@ class Draft implements ProxyHandler<Container> {
   }
 
   defineProperty(copy: Container, key: Key, descriptor: PropertyDescriptor): boolean {
-    this.#write([]);
+    // After the lease the frozen copy refuses a change, and lets `Object.freeze` pass.
+    if (this.#lease.isOpen) this.#write([]);
     this.#draftAll();
     return Reflect.defineProperty(copy, key, descriptor);
+  }
+
+  setPrototypeOf(copy: Container, prototype: object | null): boolean {
+    this.#write([]);
+    return Reflect.setPrototypeOf(copy, prototype);
+  }
+
+  /** After the lease a draft counts as frozen, so that a deep freeze leaves it alone. */
+  isExtensible(copy: Container): boolean {
+    if (!this.#lease.isOpen) this.#draftAll();
+    return Reflect.isExtensible(copy);
   }
 
   /** Runs a method of a map or a set, or one of `ARRAY_MOVES`, on the copy itself. */
@@ -131,10 +151,14 @@ class Draft implements ProxyHandler<Container> {
   }
 
   #draftAll(): void {
-    if (this.#isWhole) return;
+    const { isOpen } = this.#lease;
+    if (isOpen ? this.#isWhole : this.#isFrozen) return;
+    this.#fill();
     if (this.#kind === "map") for (const key of this.#copy.keys()) this.#draftAt(key);
     else for (const key of Object.keys(this.#copy)) this.get(this.#copy, key);
     this.#isWhole = true;
+    this.#isFrozen = !isOpen;
+    if (!isOpen) Object.freeze(this.#copy);
   }
 }
 

@@ -1,3 +1,4 @@
+import { createReducer } from "@reduxjs/toolkit";
 import fc from "fast-check";
 import { expect, test } from "vitest";
 import { copy } from "../../engine/data/copy.ts";
@@ -90,6 +91,7 @@ test("after its lease a draft can be read, and refuses every write", () => {
   lease.isOpen = false;
   const writes = [
     () => delete draft.list,
+    () => Object.setPrototypeOf(draft, null),
     () => draft.list.shift(),
     () => draft.list[0].n++,
     () => draft.map.get(1).n++,
@@ -97,6 +99,7 @@ test("after its lease a draft can be read, and refuses every write", () => {
     () => draft.set.add(2),
   ];
   for (const write of writes) expect(write).toThrow(/only during its update/);
+  expect(() => Object.defineProperty(draft, "list", { value: 1 })).toThrow(TypeError);
   expect(copy(draft, "draft")).toEqual(first);
 });
 
@@ -120,5 +123,74 @@ forBothWriters("a handler's entity", (make) => {
       expect(() => (a.home.x = 2)).toThrow(TypeError);
     });
     expect(store.getState().a).toMatchObject({ at: { x: 1 }, home: { x: 0 } });
+  });
+
+  test("treats a field named size as any other", () => {
+    const store = scene({ size: { width: 1, height: 2 } });
+    store.notify("run", (a) => (a.size.width = a.size.height * 2));
+    expect(store.getState().a.size).toEqual({ width: 4, height: 2 });
+  });
+
+  test("is not written through an object that inherits from it", () => {
+    const store = scene({ stats: { hp: 1 } });
+    store.notify("run", (a) => {
+      const boosted = Object.create(a.stats);
+      boosted.hp += 4;
+      a.best = boosted.hp;
+    });
+    expect(store.getState().a).toMatchObject({ stats: { hp: 1 }, best: 5 });
+  });
+
+  test("is refused when a part gains a prototype", () => {
+    const store = scene({ stats: { hp: 1 } });
+    const works = [
+      (a) => (a.stats = Object.create(a.stats)),
+      (a) => Object.setPrototypeOf(a.stats, { armour: 1 }),
+    ];
+    for (const work of works) expect(() => store.notify("run", work)).toThrow(/"a\.stats"/);
+  });
+});
+
+forBothWriters("an async handler's entity", (make) => {
+  const up = (state) => {
+    state.n++;
+  };
+  const count = createReducer({}, (cases) => cases.addCase("up", up));
+
+  /** Runs `before` in the update, and gives what `after` makes of the entity once that is over. */
+  async function across(before, after) {
+    let kept;
+    const store = make({
+      types: { keeper: { run: async (a) => before((kept = a)) } },
+      entities: { a: { type: "keeper", n: 0, at: { x: 0 }, map: new Map([[0, { n: 0 }]]) } },
+    });
+    store.notify("run");
+    await store.settled();
+    return after(kept);
+  }
+  const addTag = (a) => (a.at.tag = { n: 1 });
+
+  test("can be given to a Redux Toolkit reducer", async () => {
+    const next = await across(addTag, (a) => count(a, { type: "up" }));
+    expect([next.n, next.at.tag.n, next.map.get(0).n]).toEqual([1, 1, 0]);
+  });
+
+  test("can be read after a reducer froze its parts", async () => {
+    const reduce = (a) => (addTag(a), Object.assign(a, count(a, { type: "up" })));
+    expect(await across(reduce, (a) => [a.n, a.at.tag.n])).toEqual([1, 1]);
+  });
+
+  test("is frozen, and may be frozen again", async () => {
+    expect(await across(addTag, (a) => [a, a.at, a.map].every(Object.isFrozen))).toBe(true);
+    expect(await across(addTag, (a) => Object.freeze(a.at).tag.n)).toBe(1);
+  });
+
+  test("keeps its prototype when that is read", async () => {
+    expect(await across(addTag, (a) => a.at.__proto__)).toBe(Object.prototype);
+  });
+
+  test("refuses a write to what the update put in a map that it also walked", async () => {
+    const fill = (a) => [...a.map.set(1, { n: 1 })];
+    await expect(across(fill, (a) => [...a.map.values()][1].n++)).rejects.toThrow(TypeError);
   });
 });
