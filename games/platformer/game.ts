@@ -145,7 +145,7 @@ export const game: StoreOptions<Platformer> = {
     inputSystem,
     collisionSystem({ layers: { hero: ["ground", "things"], ground: [], things: [] } }),
     cameraSystem(SCREEN),
-    sceneSystem(
+    sceneSystem<Platformer>(
       { title: () => [{ type: "title" }], level, won: () => [{ type: "victory" }] },
       { keep: ["score", "stars", "mountains", "hills"] },
     ),

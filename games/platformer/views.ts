@@ -71,15 +71,11 @@ export const views: Views<Platformer> = {
     { x: 60, y: 18, anchor: 0, fontSize: 22, fill: GOLD, layer: "hud" },
   ),
   title: group(
-    [
-      line("NIGHT RUN", 180, 80, CYAN),
-      line("Press Space to start", 280, 28, GOLD),
-      line("Arrows or A/D run · Space or Up jumps · hold R to rewind", 335, 18, PALE),
-    ],
+    [line("NIGHT RUN", 180, 80, CYAN), line("Press Space or tap to start", 280, 28, GOLD)],
     { layer: "hud" },
   ),
   victory: group(
-    [line("YOU MADE IT", 200, 72, GREEN), line("Press Space to run again", 290, 28, GOLD)],
+    [line("YOU MADE IT", 200, 72, GREEN), line("Press Space or tap to run again", 290, 28, GOLD)],
     { layer: "hud" },
   ),
 };

@@ -27,3 +27,13 @@ test("Space starts it, the hero lands, runs and jumps, R rewinds, and it goes on
   await page.waitForFunction(() => window.game);
   expect(await page.evaluate(() => game.store.tick)).toBeGreaterThanOrEqual(tick - 30);
 });
+
+test("on a touch screen it says how to play by touch, and a tap starts it", async () => {
+  const phone = { viewport: { width: 390, height: 700 }, hasTouch: true };
+  const page = await openGame(open, "games/platformer/", phone);
+  expect(await page.locator(".bar p:visible").allInnerTexts()).toEqual([
+    expect.stringMatching(/^Drag/),
+  ]);
+  await page.locator("canvas").first().tap();
+  await expect.poll(async () => (await page.entity("hero"))?.grounded).toBe(true);
+});
