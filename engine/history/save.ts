@@ -1,4 +1,5 @@
 import { checkOptions, checkWhole, messageOf } from "../data/describe.ts";
+import { childrenOf, isFields } from "../data/kinds.ts";
 import type { Store } from "../store/contract.ts";
 import { toEntity } from "../store/entity.ts";
 import { kernelOf } from "../store/kernel.ts";
@@ -58,6 +59,8 @@ export function migrate(
       const result = migration(state);
       if (result instanceof Promise)
         throw new TypeError("it is async, and must change the state at once");
+      if (looksLikeState(result) && !holds(state, result))
+        throw new TypeError("it returned a new state, and must change the one that it is given");
     } catch (cause) {
       throw new Error(`the migration to version ${next} failed: ${messageOf(cause)}`, { cause });
     }
@@ -66,4 +69,14 @@ export function migrate(
   const ids = new Set([...moment.entities.map(({ id }) => id), ...Object.keys(state)]);
   const kept = [...ids].filter((id) => Object.hasOwn(state, id));
   return { ...moment, entities: kept.map((id) => toEntity(state[id], id)) };
+}
+
+function looksLikeState(value: unknown): boolean {
+  const members = isFields(value) ? Object.values(value) : [];
+  return members.length > 0 && members.every((each) => isFields(each) && "type" in each);
+}
+
+/** An arrow function returns what it assigns, and that is a part of the state. */
+function holds(whole: unknown, part: unknown): boolean {
+  return whole === part || [...childrenOf(whole)].some(([, child]) => holds(child, part));
 }

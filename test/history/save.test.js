@@ -50,6 +50,16 @@ forBothWriters("saves", (make) => {
       new: { id: "new", type: "t" },
     });
   });
+
+  test("a migration may return the state, or what it assigned", () => {
+    const store = make({ entities: { a: { type: "t" } } });
+    const migrations = {
+      2: (state) => (state.a.hands = { left: { type: "sword" } }),
+      3: (state) => state,
+    };
+    load(store, save(store), { version: 3, migrations });
+    expect(store.getEntity("a").hands).toEqual({ left: { type: "sword" } });
+  });
 });
 
 test("the format-1 samples open for good", () => {
@@ -110,6 +120,12 @@ test.each([
     load,
     SAVE,
     { version: 2, migrations: { 2: () => JSON.parse("{") } },
+  ],
+  [
+    /migration to version 2 failed: it returned a new state/,
+    load,
+    SAVE,
+    { version: 2, migrations: { 2: (state) => ({ ...state, extra: { type: "t" } }) } },
   ],
   [/it is a recording, which replay opens/, load, RECORDING],
   [/it is a save, which load opens/, replay, SAVE],
