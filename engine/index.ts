@@ -65,6 +65,7 @@ export type { KitEvents, RoomEvents } from "./kit/events.ts";
 export { controls, inputSystem, type Controls, type InputChange } from "./kit/input.ts";
 export { machine, type Stateful, type StateHandlers } from "./kit/machine.ts";
 export { bounds, motion, type Area, type Moving } from "./kit/motion.ts";
+export type { Pose } from "./kit/pose.ts";
 export { sceneSystem, type Scene } from "./kit/scenes.ts";
 export { readSheet, type SpriteSheet } from "./kit/sprite-sheet.ts";
 export {

@@ -1,7 +1,6 @@
 export { startGame, type Game } from "./start-game.ts";
 export type { FrameStats, GameOptions } from "./game-options.ts";
 export type { LayerOptions } from "./renderer/layer.ts";
-export type { Pose } from "./renderer/track.ts";
 export type { Asset } from "./assets.ts";
 export type { Bindings } from "./input/bindings.ts";
 

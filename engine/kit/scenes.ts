@@ -1,7 +1,7 @@
 import { checkFunction, checkOptions } from "../data/describe.ts";
 import type { Api, ReadyMade } from "../store/contract.ts";
 import { kernelOf } from "../store/kernel.ts";
-import type { NewEntity, Schema } from "../store/schema.ts";
+import type { NewEntity, Schema, TypeName } from "../store/schema.ts";
 import { isLocal } from "../store/snapshots.ts";
 import type { AnyEntity } from "../store/table.ts";
 import { CONTACTS } from "./collision/contacts.ts";
@@ -25,7 +25,7 @@ type World = Record<string, AnyEntity> & { scene?: AnyEntity & Scene };
  */
 export function sceneSystem<G extends Schema = Schema>(
   scenes: Readonly<Record<string, (api: Api<NoInfer<G>>) => readonly NewEntity<NoInfer<G>>[]>>,
-  options: { keep?: readonly string[] } = {},
+  options: { keep?: readonly TypeName<NoInfer<G>>[] } = {},
 ): ReadyMade {
   checkOptions("sceneSystem", options, ["keep"]);
   for (const [name, build] of Object.entries(scenes)) checkFunction(`Scene "${name}"`, build);

@@ -2,7 +2,7 @@ import { describe, invalid } from "../data/describe.ts";
 import { isFields, type Fields } from "../data/kinds.ts";
 import type { AnyEntity } from "./table.ts";
 
-export function checkId(id: unknown): asserts id is string {
+function checkId(id: unknown): asserts id is string {
   if (typeof id !== "string" || id === "") throw invalid("An id must be a non-empty string", id);
   if (id === "__proto__") throw new TypeError('The id "__proto__" is refused. Choose another.');
 }

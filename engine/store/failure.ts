@@ -15,7 +15,7 @@ export class UpdateError extends Error {
 }
 
 /** Carries what a handler threw, and whose handler it was, up to the update. */
-export class HandlerError extends Error {
+class HandlerError extends Error {
   constructor(who: string, cause: unknown) {
     super(`in ${who}: ${messageOf(cause)}`, { cause });
   }

@@ -27,14 +27,17 @@ type Ids<G> = G extends { ids: infer I } ? I : object;
 export type Payloads<G> = G extends { events: infer E } ? E : Record<string, Unchecked>;
 export type TypeName<G> = keyof Shapes<G> & string;
 
+/** In a room, a `local` entity is one client's own. */
+type Local = { local?: boolean };
+
 /** A live entity of type `T`, or of any of the game's types. */
 export type Entity<G = Schema, T extends TypeName<G> = TypeName<G>> = T extends unknown
-  ? { readonly id: string; readonly type: T } & Shapes<G>[T]
+  ? { readonly id: string; readonly type: T } & Local & Shapes<G>[T]
   : never;
 
 /** An entity as it is handed to the store, which adds the `id` if it is missing. */
 export type NewEntity<G = Schema, T extends TypeName<G> = TypeName<G>> = T extends unknown
-  ? { id?: string; type: T } & Frozen<Shapes<G>[T]>
+  ? { id?: string; type: T } & Local & Frozen<Shapes<G>[T]>
   : never;
 
 /** A value that is read-only at every depth. */

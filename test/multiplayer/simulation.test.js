@@ -1,4 +1,5 @@
 import {
+  cameraSystem,
   createPipeline,
   createStore,
   createTimeline,
@@ -331,6 +332,29 @@ test("input from a tab that was hidden is not refused as late, and a client's re
   const alone = createStore(ticking);
   replay(alone, recorder.stop());
   expect(logOf(alone)).toEqual(logOf(a.store));
+});
+
+test("each client's own camera follows its own player, and the room still agrees", async () => {
+  const network = createNetwork({ game: duel, events: { input: anything } });
+  const clients = [40, 120].map((delay) => {
+    const follow = (camera) => (camera.follow = `ship:${client.connection.player}`);
+    const game = {
+      ...duel,
+      systems: [...duel.systems, cameraSystem({ width: 800, height: 600 })],
+      types: { ...duel.types, camera: { update: follow } },
+      entities: { ...duel.entities, camera: { type: "camera", local: true, x: 0, y: 0 } },
+    };
+    const client = network.addClient({ delay, game });
+    return client;
+  });
+  await network.run(60);
+  clients[0].store.notify("input", { name: "moveY", value: 1 });
+  await expectAgreement(network);
+  for (const { store, connection, errors } of clients) {
+    const { x, y } = store.getEntity(`ship:${connection.player}`);
+    expect([store.getEntity("camera"), errors]).toMatchObject([{ x, y }, []]);
+  }
+  expect(clients[1].connection.rollbacks).toBeGreaterThan(0);
 });
 
 test("a pipeline's promise settles when a local event fails, or the room is left", async () => {

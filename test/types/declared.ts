@@ -4,6 +4,7 @@ import {
   createSelector,
   createStore,
   inputSystem,
+  sceneSystem,
   type State,
   type StoreOptions,
 } from "escapement";
@@ -58,6 +59,7 @@ store.notify("serve");
 store.notify("ball:hit", { damage: 1 });
 store.notify("ball#first:hit", { damage: 1 });
 store.notify("add", { type: "ball", x: 0, trail: [] });
+store.notify("add", { type: "score", points: 0, local: true });
 store.notify("morph", { id: "first", type: "score" });
 store.on("hit", (payload) => expectTypeOf(payload).toEqualTypeOf<{ damage: number }>());
 // @ts-expect-error There is no such event.
@@ -70,6 +72,10 @@ store.notify("#first:hit", 1);
 store.notify("bal:hit", { damage: 1 });
 // @ts-expect-error These are not a ball's fields.
 store.notify("add", { type: "ball", points: 1 });
+
+sceneSystem<Game>({}, { keep: ["score"] });
+// @ts-expect-error There is no such type to keep.
+sceneSystem<Game>({}, { keep: ["scores"] });
 
 const double = createSelector([(state: State<Game>) => state.board.points], (points) => points * 2);
 expectTypeOf(double(store.getState())).toEqualTypeOf<number>();

@@ -1,8 +1,9 @@
 import type { Container } from "pixi.js";
+import type { Pose } from "../../kit/pose.ts";
 import type { Slot } from "../../store/table.ts";
 import type { View } from "../views/view.ts";
 import type { Layer } from "./layer.ts";
-import { Track, type Pose } from "./track.ts";
+import { Track } from "./track.ts";
 
 const [SCALE, ALPHA, TINT, VISIBLE, Z] = [1, 2, 4, 8, 16];
 

@@ -1,6 +1,7 @@
+import type { Pose } from "../../kit/pose.ts";
 import type { Vector } from "../../math/vec.ts";
 import type { Layer } from "./layer.ts";
-import { Track, type Pose } from "./track.ts";
+import { Track } from "./track.ts";
 
 /** The fields of the camera's entity. Its position is the middle of the view. */
 export interface CameraPose extends Pose {

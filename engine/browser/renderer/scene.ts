@@ -1,5 +1,6 @@
 import { Container } from "pixi.js";
 import { choices, messageOf } from "../../data/describe.ts";
+import type { Pose } from "../../kit/pose.ts";
 import type { Vector } from "../../math/vec.ts";
 import type { Commit } from "../../store/hooks.ts";
 import type { Kernel } from "../../store/kernel.ts";
@@ -9,7 +10,6 @@ import type { View, ViewContext } from "../views/view.ts";
 import { Actor } from "./actor.ts";
 import { Camera } from "./camera.ts";
 import { Layer, type LayerOptions } from "./layer.ts";
-import type { Pose } from "./track.ts";
 
 export interface SceneOptions {
   width: number;

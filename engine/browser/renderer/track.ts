@@ -1,19 +1,3 @@
-/** The fields of an entity that the renderer reads. */
-export interface Pose {
-  x?: number;
-  y?: number;
-  rotation?: number;
-  /** When this changes the entity jumps to its place, and does not slide there. */
-  teleports?: number;
-  scale?: number;
-  scaleX?: number;
-  scaleY?: number;
-  alpha?: number;
-  tint?: number | string;
-  visible?: boolean;
-  z?: number;
-}
-
 const TURN = 2 * Math.PI;
 
 /** Where something was at the last two ticks. */
