@@ -3,7 +3,7 @@ import { choices, describe, messageOf } from "../data/describe.ts";
 import { isFields } from "../data/kinds.ts";
 import { INSTANCE, LIMITS, PROTOCOL, type Hello } from "../multiplayer/protocol.ts";
 import type { StoreEvent } from "../store/contract.ts";
-import { decodeEvent, nameOf } from "../store/event.ts";
+import { decodeEvent, spellingsOf } from "../store/event.ts";
 import type { PayloadCheck, RoomDefinition } from "./definition.ts";
 
 // Nothing from a client is trusted. Each function here throws the reason for a refusal.
@@ -49,9 +49,7 @@ export function admitEvent({ events }: RoomDefinition, json: unknown, sender: st
     throw new Error(`${messageOf(cause).replace(/\.$/, "")}.`, { cause });
   }
   const { type } = event;
-  const listed = [type, ...(type.includes(":") ? [`*:${nameOf(type)}`] : [])].find((each) =>
-    Object.hasOwn(events, each),
-  );
+  const listed = spellingsOf(type).find((each) => Object.hasOwn(events, each));
   if (listed === undefined)
     throw new Error(`clients may send only ${choices(Object.keys(events))}.`);
   const payload = checked(events[listed], event.payload, sender);

@@ -40,6 +40,11 @@ export function nameOf(type: string): string {
   return type.slice(type.lastIndexOf(":") + 1);
 }
 
+/** The ways in which a list can name this type: whole, and if it has a scope as `*:name`. */
+export function spellingsOf(type: string): string[] {
+  return type.includes(":") ? [type, `*:${nameOf(type)}`] : [type];
+}
+
 /** Some events: a test, or a list of names, whole types, and `*:name` for a name in any scope. */
 export type EventFilter = readonly string[] | ((event: StoreEvent) => boolean);
 
@@ -48,7 +53,5 @@ export function eventMatcher(option: string, filter: EventFilter): (event: Store
   if (!Array.isArray(filter))
     throw invalid(`${option} must be a list of events or a function`, filter);
   return ({ type }) =>
-    filter.includes(type) ||
-    filter.includes(nameOf(type)) ||
-    (type.includes(":") && filter.includes(`*:${nameOf(type)}`));
+    filter.includes(nameOf(type)) || spellingsOf(type).some((each) => filter.includes(each));
 }
