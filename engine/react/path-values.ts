@@ -2,6 +2,7 @@ import { sameItems } from "../data/equal.ts";
 import { childrenOf } from "../data/kinds.ts";
 import type { Kernel } from "../store/kernel.ts";
 import { ABSENT, childAt, valueAt } from "../store/path.ts";
+import { PatternNode, nextKeys, step, takesAnyKey, withDeep } from "../store/pattern.ts";
 
 const isWildcard = (key: string): boolean => key === "*" || key === "**";
 
@@ -33,13 +34,15 @@ export function pathReader(
   const [id, ...rest] = keys;
   if (isLiteral || !keys.some(isWildcard)) return () => valueAt(source.entity(id), rest);
 
+  const root = new PatternNode();
+  root.add(keys, true);
+  const start = withDeep([root]);
   let last: { version: number; values: readonly unknown[] } | undefined;
   return () => {
     if (last?.version === source.version()) return last.values;
     const ids = isWildcard(id) ? source.ids() : [id];
     const values: unknown[] = [];
-    for (const each of ids)
-      collect(source.entity(each) ?? ABSENT, keys, advance(keys, opened(keys, [0]), each), values);
+    for (const each of ids) collect(source.entity(each) ?? ABSENT, step(start, each), values);
     last = {
       version: source.version(),
       values: last && sameItems(values, last.values) ? last.values : Object.freeze(values),
@@ -48,28 +51,11 @@ export function pathReader(
   };
 }
 
-/** `places` are the positions in the pattern that the path so far can have reached. */
-function collect(value: unknown, keys: readonly string[], places: number[], into: unknown[]): void {
+/** `nodes` are the places in the pattern that the path so far can have reached. */
+function collect(value: unknown, nodes: readonly PatternNode[], into: unknown[]): void {
   if (value === ABSENT) return;
-  if (places.includes(keys.length)) into.push(value);
-  const wanted = places.filter((place) => place < keys.length).map((place) => keys[place]);
-  for (const key of wanted.some(isWildcard) ? childrenOf(value).keys() : new Set(wanted)) {
-    collect(childAt(value, key), keys, advance(keys, places, key), into);
+  if (nodes.some((node) => node.ends.size > 0)) into.push(value);
+  for (const key of nodes.some(takesAnyKey) ? childrenOf(value).keys() : nextKeys(nodes)) {
+    collect(childAt(value, key), step(nodes, key), into);
   }
-}
-
-function advance(keys: readonly string[], places: number[], key: string): number[] {
-  return opened(
-    keys,
-    places.flatMap((at) =>
-      keys[at] === "**" ? at : keys[at] === "*" || keys[at] === key ? at + 1 : [],
-    ),
-  );
-}
-
-/** `**` also matches no key at all. */
-function opened(keys: readonly string[], places: number[]): number[] {
-  const all = new Set(places);
-  for (const place of all) if (keys[place] === "**") all.add(place + 1);
-  return [...all];
 }

@@ -2,6 +2,7 @@ import { equal } from "../data/equal.ts";
 import { childrenOf } from "../data/kinds.ts";
 import type { Change } from "./contract.ts";
 import { ABSENT, childAt } from "./path.ts";
+import { PatternNode, hasWildcard, nextKeys, step, takesAnyKey, withDeep } from "./pattern.ts";
 import type { Snapshots } from "./snapshots.ts";
 import { byRunningOrder, type Slot } from "./table.ts";
 import type { ChangeSet, World } from "./world.ts";
@@ -11,23 +12,12 @@ export interface Watcher {
   active: boolean;
 }
 
-/** One key of a watched path. Paths that start alike share their nodes. */
-class Node {
-  readonly next = new Map<string, Node>();
-  readonly watchers = new Set<Watcher>();
-  /** This is `**`, which any further key still matches. */
-  readonly isDeep: boolean;
-
-  constructor(key: string) {
-    this.isDeep = key === "**";
-  }
-}
-
+type Node = PatternNode<Watcher>;
 type Hear = (watcher: Watcher, change: Change) => void;
 
 /** Finds the watched paths that a commit changed, by walking only where values differ. */
 export class Watchers {
-  readonly #root = new Node("");
+  readonly #root = new PatternNode<Watcher>();
   /** The snapshot that each watched entity had when its watchers last heard. */
   readonly #seen = new Map<string, unknown>();
   readonly #world: World;
@@ -40,14 +30,8 @@ export class Watchers {
 
   add(keys: readonly string[], listener: Watcher["listener"]): () => void {
     const watchedAll = hasWildcard(this.#root);
-    const trail = [this.#root];
-    for (const key of keys) {
-      const { next } = trail.at(-1)!;
-      if (!next.has(key)) next.set(key, new Node(key));
-      trail.push(next.get(key)!);
-    }
     const watcher: Watcher = { listener, active: true };
-    trail.at(-1)!.watchers.add(watcher);
+    const trail = this.#root.add(keys, watcher);
     if (!watchedAll) {
       const slots = hasWildcard(this.#root) ? this.#world.committedSlots() : [];
       for (const id of [keys[0], ...slots.map((slot) => slot.id)]) this.#remember(id);
@@ -56,8 +40,8 @@ export class Watchers {
     return () => {
       if (!watcher.active) return;
       watcher.active = false;
-      trail.at(-1)!.watchers.delete(watcher);
-      for (let i = keys.length; i > 0 && trail[i].watchers.size + trail[i].next.size === 0; i--) {
+      trail.at(-1)!.ends.delete(watcher);
+      for (let i = keys.length; i > 0 && trail[i].ends.size + trail[i].next.size === 0; i--) {
         trail[i - 1].next.delete(keys[i - 1]);
       }
       if (hasWildcard(this.#root)) return;
@@ -114,13 +98,13 @@ function compare(nodes: Node[], path: string[], before: unknown, after: unknown,
   if (nodes.length === 0 || equal(after, before)) return;
   const [oldValue, newValue] = [before, after].map((v) => (v === ABSENT ? undefined : v));
   for (const node of nodes) {
-    for (const watcher of node.watchers) hear(watcher, { path: [...path], oldValue, newValue });
+    for (const watcher of node.ends) hear(watcher, { path: [...path], oldValue, newValue });
   }
   const descend = (key: string, old: unknown, now: unknown): void => {
     if (!Object.is(old, now)) compare(step(nodes, key), [...path, key], old, now, hear);
   };
   // A few watched keys are looked up. With more, it is quicker to look for the keys that changed.
-  if (nodes.some((node) => node.isDeep || hasWildcard(node) || node.next.size > 4)) {
+  if (nodes.some((node) => takesAnyKey(node) || node.next.size > 4)) {
     forEachPair(before, after, descend);
     const lengths = nodes.flatMap((node) => node.next.get("length") ?? []);
     const [old, now] = [before, after].map((value) =>
@@ -128,8 +112,7 @@ function compare(nodes: Node[], path: string[], before: unknown, after: unknown,
     );
     compare(withDeep(lengths), [...path, "length"], old, now, hear);
   } else {
-    const keys = new Set(nodes.flatMap((node) => [...node.next.keys()]));
-    for (const key of keys) descend(key, childAt(before, key), childAt(after, key));
+    for (const key of nextKeys(nodes)) descend(key, childAt(before, key), childAt(after, key));
   }
 }
 
@@ -152,26 +135,4 @@ function forEachPair(
   const [olds, nows] = [childrenOf(before), childrenOf(after)];
   for (const [key, now] of nows) visit(key, olds.has(key) ? olds.get(key) : ABSENT, now);
   for (const [key, old] of olds) if (!nows.has(key)) visit(key, old, ABSENT);
-}
-
-/** The nodes that match after one more key. */
-function step(nodes: readonly Node[], key: string): Node[] {
-  return withDeep(
-    nodes.flatMap((node) => [
-      node.isDeep ? node : undefined,
-      node.next.get(key),
-      node.next.get("*"),
-    ]),
-  );
-}
-
-/** Adds each `**` that follows, since it also matches no key at all. */
-function withDeep(nodes: readonly (Node | undefined)[]): Node[] {
-  const found = new Set<Node>();
-  for (let node of nodes) for (; node; node = node.next.get("**")) found.add(node);
-  return [...found];
-}
-
-function hasWildcard(node: Node): boolean {
-  return node.next.has("*") || node.next.has("**");
 }
