@@ -5,7 +5,7 @@ export type Sound = string | { duration: number; wave: (time: number) => number 
 
 /** A game's sounds. Call it from effects, so that a failed or replayed tick stays silent. */
 export interface GameAudio<Name extends string = string> {
-  /** Settles when the sounds have loaded. A missing file is named in the error. */
+  /** Settles when the sounds have loaded, or `destroy` has stopped that. A missing file is named in the error. */
   readonly ready: Promise<void>;
   /** From 0 to 1. */
   volume: number;
@@ -85,7 +85,8 @@ export function createAudio<Name extends string>(
   // A gesture that came before, such as the click that started the game, counts too.
   if (navigator.userActivation?.hasBeenActive) unlock();
   const loads = Object.entries<Sound>(sounds).map(async ([name, sound]) => {
-    buffers.set(name, await load(name, sound));
+    const buffer = await load(name, sound, listening.signal);
+    if (buffer) buffers.set(name, buffer);
     refresh();
   });
 
@@ -132,7 +133,12 @@ export function createAudio<Name extends string>(
   };
 }
 
-async function load(name: string, sound: Sound): Promise<AudioBuffer> {
+/** Gives nothing if the download is called off. */
+async function load(
+  name: string,
+  sound: Sound,
+  signal: AbortSignal,
+): Promise<AudioBuffer | undefined> {
   if (typeof sound !== "string") {
     checkPositive(`The duration of sound "${name}"`, sound?.duration);
     const buffer = new AudioBuffer({
@@ -144,13 +150,14 @@ async function load(name: string, sound: Sound): Promise<AudioBuffer> {
     return buffer;
   }
   try {
-    const response = await fetch(sound);
+    const response = await fetch(sound, { signal });
     if (!response.ok) throw new Error(`The server answered ${response.status}.`);
     // An offline context decodes without a gesture.
     return await new OfflineAudioContext(1, 1, SAMPLE_RATE).decodeAudioData(
       await response.arrayBuffer(),
     );
   } catch (cause) {
+    if (signal.aborted) return undefined;
     throw new Error(`Cannot load sound "${name}" from "${sound}". ${messageOf(cause)}`, { cause });
   }
 }

@@ -107,3 +107,15 @@ test("a speed at which a sound would never end, or a volume that is no level, is
     await expect(play({ volume })).rejects.toThrow(/volume.*0 or more/);
   await play({ volume: 0, speed: 0.5 });
 });
+
+test("destroy stops a download, which is no error", async () => {
+  const page = await scene();
+  await page.route("**/slow.wav", () => {});
+  const asked = page.waitForRequest("**/slow.wav");
+  await page.evaluate(() => void (window.slow = createAudio({ a: "/slow.wav" })));
+  await asked;
+  const stopped = page.waitForEvent("requestfailed", { timeout: 5000 });
+  await page.evaluate(() => slow.destroy());
+  expect((await stopped).failure().errorText).toMatch(/ABORTED/);
+  await page.evaluate(() => slow.ready);
+});
