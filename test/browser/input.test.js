@@ -204,3 +204,13 @@ test("a player who binds no gamepad takes none", async () => {
   await plugIn(page, ["standard", true]);
   expect(await page.tick()).toEqual(["bo fire 1"]);
 });
+
+test("a gamepad button that is held while the window loses focus is not pressed again", async () => {
+  const page = await scene({ input: { fire: "GamepadA" } });
+  await plugIn(page, ["standard", true]);
+  expect(await page.tick()).toEqual(["1 fire 1"]);
+  await page.evaluate(() => dispatchEvent(new Event("blur")));
+  expect(await page.tick()).toEqual([]);
+  await plugIn(page, ["standard", false]);
+  expect(await page.tick()).toEqual(["1 fire 0"]);
+});

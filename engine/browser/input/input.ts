@@ -49,7 +49,8 @@ export class Input {
     };
     listenToKeyboard(wiring);
     this.#samplePointer = listenToPointer(wiring, canvas, toWorld);
-    addEventListener("blur", () => this.#releaseAll(), { signal });
+    // Gamepads are polled, and go on reporting without focus.
+    addEventListener("blur", () => this.#releaseKeysAndPointer(), { signal });
     document.addEventListener("visibilitychange", () => this.#releaseAll(), { signal });
   }
 
@@ -73,9 +74,13 @@ export class Input {
   }
 
   #releaseAll(): void {
+    for (const levels of this.#gamepads?.levels ?? []) levels.clear();
+    this.#releaseKeysAndPointer();
+  }
+
+  #releaseKeysAndPointer(): void {
     for (const source of this.#levels.keys())
       if (!POSITIONS.includes(source)) this.#levels.delete(source);
-    for (const levels of this.#gamepads?.levels ?? []) levels.clear();
     this.#flush();
   }
 
