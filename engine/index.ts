@@ -1,6 +1,6 @@
 export { createStore } from "./store/create-store.ts";
-export { UpdateError } from "./store/failure.ts";
-export { compute, createSelector } from "./store/selectors.ts";
+export { UpdateError } from "./store/dispatch/failure.ts";
+export { compute, createSelector } from "./store/publish/selectors.ts";
 export { swapRules } from "./store/swap-rules.ts";
 export { trigger } from "./store/trigger.ts";
 export type {
@@ -11,7 +11,6 @@ export type {
   Extras,
   Handlers,
   Middleware,
-  Path,
   ReadyMade,
   Store,
   StoreEvent,
@@ -21,7 +20,8 @@ export type {
   ViewApi,
 } from "./store/contract.ts";
 export type { Entity, Frozen, LiveState, NewEntity, Schema, State } from "./store/schema.ts";
-export type { EventFilter } from "./store/event.ts";
+export type { Path } from "./data/path.ts";
+export type { EventFilter } from "./store/intake/event.ts";
 
 export { checkDeterminism, type DeterminismOptions } from "./history/check-determinism.ts";
 export type { FileContent } from "./history/file.ts";
@@ -53,9 +53,9 @@ export { atan2, cos, hypot, sin } from "./math/trigonometry.ts";
 export * as vec from "./math/vec.ts";
 export type { Vector } from "./math/vec.ts";
 
-export { animated, type Animated } from "./kit/animation.ts";
-export { attachmentSystem, type Attached } from "./kit/attachment.ts";
-export { cameraSystem, type Camera } from "./kit/camera.ts";
+export { animated, type Animated } from "./kit/looks/animation.ts";
+export { attachmentSystem, type Attached } from "./kit/movement/attachment.ts";
+export { cameraSystem, type Camera } from "./kit/looks/camera.ts";
 export type { Collider, Contact } from "./kit/collision/collider.ts";
 export { touching } from "./kit/collision/contacts.ts";
 export { overlapping, raycast, type RayHit } from "./kit/collision/queries.ts";
@@ -63,11 +63,11 @@ export { collisionSystem } from "./kit/collision/system.ts";
 export { addRow, createColumns, growColumns, removeRow, type Columns } from "./kit/columns.ts";
 export type { KitEvents, RoomEvents } from "./kit/events.ts";
 export { controls, inputSystem, type Controls, type InputChange } from "./kit/input.ts";
-export { machine, type Stateful, type StateHandlers } from "./kit/machine.ts";
-export { bounds, motion, type Area, type Moving } from "./kit/motion.ts";
-export type { Pose } from "./kit/pose.ts";
-export { sceneSystem, type Scene } from "./kit/scenes.ts";
-export { readSheet, type SpriteSheet } from "./kit/sprite-sheet.ts";
+export { machine, type Stateful, type StateHandlers } from "./kit/time/machine.ts";
+export { bounds, motion, type Area, type Moving } from "./kit/movement/motion.ts";
+export type { Pose } from "./kit/looks/pose.ts";
+export { sceneSystem, type Scene } from "./kit/levels/scenes.ts";
+export { readSheet, type SpriteSheet } from "./kit/looks/sprite-sheet.ts";
 export {
   arrive,
   flee,
@@ -76,8 +76,14 @@ export {
   wander,
   type FlockOptions,
   type Steering,
-} from "./kit/steering.ts";
-export { teleport } from "./kit/teleport.ts";
-export { findTiles, type Tile } from "./kit/tiles.ts";
-export { after, cancelTimer, every, lifetime, timers, type Timed } from "./kit/timers.ts";
-export { tween, tweens, type Tweened, type TweenOptions, type TweenStep } from "./kit/tweens.ts";
+} from "./kit/movement/steering.ts";
+export { teleport } from "./kit/movement/teleport.ts";
+export { findTiles, type Tile } from "./kit/levels/tiles.ts";
+export { after, cancelTimer, every, lifetime, timers, type Timed } from "./kit/time/timers.ts";
+export {
+  tween,
+  tweens,
+  type Tweened,
+  type TweenOptions,
+  type TweenStep,
+} from "./kit/time/tweens.ts";

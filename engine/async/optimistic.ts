@@ -1,6 +1,6 @@
 import { checkFunction } from "../data/describe.ts";
-import { attemptWhatWorks } from "../store/sift.ts";
-import type { Ticket } from "../store/async-handlers.ts";
+import { attemptSkippingFailures } from "../store/seam/skip-failing.ts";
+import type { CancelToken } from "../store/dispatch/async-handlers.ts";
 import type { Store, StoreEvent } from "../store/contract.ts";
 import type { Commit } from "../store/hooks.ts";
 import { kernelOf, type Kernel } from "../store/kernel.ts";
@@ -19,8 +19,8 @@ export async function optimistic<G, R>(
   checkFunction("An optimistic task", task);
   // The events get an update to themselves.
   if (kernel.waiting.length > 0) kernel.update(undefined);
-  const ledger = kernel.part("optimistic", () => new Ledger(kernel));
-  const bet = ledger.open();
+  const log = kernel.part("optimistic", () => new OptimisticLog(kernel));
+  const call = log.open();
   try {
     kernel.listeners.hold(() => {
       try {
@@ -30,31 +30,31 @@ export async function optimistic<G, R>(
         kernel.drop(kernel.waiting.splice(0), error);
         throw error;
       } finally {
-        ledger.placing = undefined;
+        log.applying = undefined;
       }
     });
     return await task();
   } catch (error) {
-    ledger.takeBack(bet);
+    log.takeBack(call);
     throw error;
   } finally {
-    ledger.close(bet);
+    log.close(call);
   }
 }
 
 interface Entry {
   commit: Commit;
   /** The call that made it, if one did. */
-  readonly bet: symbol | undefined;
+  readonly call: symbol | undefined;
   /** From its first run: the async handlers that are still heard. */
-  readonly ticket: Ticket | undefined;
+  readonly token: CancelToken | undefined;
 }
 
 /** Every commit since the oldest optimistic call that is still open. One per store. */
-class Ledger {
-  placing: symbol | undefined;
+class OptimisticLog {
+  applying: symbol | undefined;
   readonly #kernel: Kernel;
-  readonly #bets = new Set<symbol>();
+  readonly #calls = new Set<symbol>();
   #entries: Entry[] = [];
   #isRewriting = false;
   #stopObserving: (() => void) | undefined;
@@ -68,34 +68,34 @@ class Ledger {
       wantsUndo: true,
       commit: (commit) =>
         this.#isRewriting ||
-        this.#entries.push({ commit, bet: this.placing, ticket: commit.ticket }),
+        this.#entries.push({ commit, call: this.applying, token: commit.token }),
       // After another jump, such as a load, there is nothing left to take back.
       jump: () => this.#isRewriting || (this.#entries = []),
     });
-    this.#bets.add((this.placing = Symbol("bet")));
-    return this.placing;
+    this.#calls.add((this.applying = Symbol("call")));
+    return this.applying;
   }
 
-  takeBack(bet: symbol): void {
-    const first = this.#entries.findIndex((entry) => entry.bet === bet);
+  takeBack(call: symbol): void {
+    const first = this.#entries.findIndex((entry) => entry.call === call);
     if (first < 0) return;
     const undone = this.#entries.splice(first);
     this.#kernel.listeners.hold(() => {
       this.#isRewriting = true;
       this.#kernel.revert(undone.map(({ commit }) => commit.undo!).reverse());
       for (const entry of undone) {
-        if (entry.bet === bet && entry.ticket) entry.ticket.void = true;
-        if (entry.bet !== bet) this.#redo(entry);
+        if (entry.call === call && entry.token) entry.token.isCancelled = true;
+        if (entry.call !== call) this.#redo(entry);
       }
       this.#isRewriting = false;
     });
   }
 
-  close(bet: symbol): void {
-    this.#bets.delete(bet);
-    const oldest = this.#entries.findIndex((entry) => this.#bets.has(entry.bet!));
+  close(call: symbol): void {
+    this.#calls.delete(call);
+    const oldest = this.#entries.findIndex((entry) => this.#calls.has(entry.call!));
     this.#entries.splice(0, oldest < 0 ? Infinity : oldest);
-    if (this.#bets.size > 0) return;
+    if (this.#calls.size > 0) return;
     this.#stopObserving?.();
     this.#stopObserving = undefined;
   }
@@ -105,7 +105,7 @@ class Ledger {
     const kernel = this.#kernel;
     kernel.tasks.guard(() => {
       const { outside, dt } = entry.commit;
-      const commit = attemptWhatWorks(kernel, outside, dt, true, (_, error) =>
+      const commit = attemptSkippingFailures(kernel, outside, dt, true, (_, error) =>
         kernel.tasks.report(error),
       );
       kernel.publish(commit, []);

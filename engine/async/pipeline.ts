@@ -72,7 +72,7 @@ export function createPipeline<M = UntypedMap, G = Schema>(
 
   const jobs: Job[] = [];
   const seen = new Set<string | number>();
-  const deliver = createCourier(kernel);
+  const deliver = createDeliverer(kernel);
   let made = 0;
 
   /** Throws if the event cannot join the queue, and gives `undefined` if it is a duplicate. */
@@ -136,7 +136,7 @@ export function createPipeline<M = UntypedMap, G = Schema>(
 }
 
 /** Returns the function that dispatches a job's event, and settles the job when its fate is known. */
-function createCourier(kernel: Kernel): (job: Job) => void {
+function createDeliverer(kernel: Kernel): (job: Job) => void {
   const waiting = new Map<StoreEvent, Job>();
   let sending: Job | undefined;
   let stopObserving: (() => void) | undefined;

@@ -9,7 +9,7 @@ export type Asset = string | (() => Container);
 const DRAWN_RESOLUTION = 3;
 
 /** One game's assets, by name. Files stay in Pixi's cache, which other games may share. */
-export class Library implements ViewContext {
+export class AssetCache implements ViewContext {
   readonly #sources: [string, Asset][];
   readonly #loaded = new Map<string, unknown>();
   readonly #drawn: Texture[] = [];

@@ -4,7 +4,7 @@ import { createLoop, type Loop } from "../loop/loop.ts";
 import type { Store } from "../store/contract.ts";
 import { kernelOf } from "../store/kernel.ts";
 import type { Schema } from "../store/schema.ts";
-import { Library } from "./assets.ts";
+import { AssetCache } from "./assets.ts";
 import { Frame } from "./frame.ts";
 import { checkGameOptions, readViews, type FrameStats, type GameOptions } from "./game-options.ts";
 import { Input } from "./input/input.ts";
@@ -43,9 +43,9 @@ export function startGame<G extends Schema = Schema>(
   const { rate, maxCatchUp, onFrame, onError = console.error } = options;
   const kernel = kernelOf(store);
   const views = readViews(options.views);
-  const library = new Library(options.assets ?? {});
+  const assets = new AssetCache(options.assets ?? {});
   const players = options.players ?? (options.input && { [DEFAULT_PLAYER]: options.input });
-  if (players && !kernel.rules.audience("input")) {
+  if (players && !kernel.rules.recipientsOf("input")) {
     throw new TypeError("Nothing in the store handles input. Add inputSystem to its systems.");
   }
   const input = new Input(players ?? {}, (change) =>
@@ -69,7 +69,7 @@ export function startGame<G extends Schema = Schema>(
     views,
     layers,
     camera,
-    context: library,
+    context: assets,
     onError: fail,
   });
   const toWorld = (client: Vector): Vector => scene.camera.toWorld(surface.toScreen(client));
@@ -86,7 +86,7 @@ export function startGame<G extends Schema = Schema>(
   // The state's input can come to differ from the devices', and a key would stick.
   let mismatch: "jump" | "lost" | undefined;
   const stopObserving = kernel.observe({
-    jump: () => kernel.pilot || (mismatch ??= "jump"),
+    jump: () => kernel.driver || (mismatch ??= "jump"),
     drop: (events) => events.some(({ type }) => type === "input") && (mismatch = "lost"),
   });
 
@@ -134,7 +134,7 @@ export function startGame<G extends Schema = Schema>(
   }
 
   function drawTextures(): void {
-    library.draw(surface.renderer!);
+    assets.draw(surface.renderer!);
     scene.rebuild();
   }
 
@@ -143,7 +143,7 @@ export function startGame<G extends Schema = Schema>(
     await surface.start(() => attempt(drawTextures));
     let isLoading = !isDestroyed;
     if (isLoading) {
-      const loading = library.load((share) => isLoading && frame.showProgress(share));
+      const loading = assets.load((share) => isLoading && frame.showProgress(share));
       await loading.finally(() => (isLoading = false));
     }
     if (isDestroyed) return;
@@ -158,7 +158,7 @@ export function startGame<G extends Schema = Schema>(
   function release(): void {
     scene.destroy();
     surface.destroy();
-    library.destroy();
+    assets.destroy();
     frame.element.remove();
   }
 

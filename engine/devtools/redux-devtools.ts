@@ -1,10 +1,10 @@
 import { checkOptions, checkWhole, messageOf } from "../data/describe.ts";
 import { decode, encode } from "../data/encode.ts";
 import { MAX_DEPTH } from "../data/kinds.ts";
-import { Allowance } from "../loop/allowance.ts";
+import { TokenBucket } from "../loop/token-bucket.ts";
 import type { Middleware, Store, StoreEvent } from "../store/contract.ts";
-import { toEntities } from "../store/entity.ts";
-import { eventMatcher, type EventFilter } from "../store/event.ts";
+import { toEntities } from "../store/state/entity.ts";
+import { eventMatcher, type EventFilter } from "../store/intake/event.ts";
 import { kernelOf } from "../store/kernel.ts";
 import type { Unchecked } from "../store/schema.ts";
 import { connectToExtension, parseTyped, type Command, type Message } from "./extension.ts";
@@ -18,7 +18,7 @@ export interface DevToolsOptions {
   maxAge?: number;
 }
 
-// Each entry sends the whole state, so entries are paid for from an allowance that refills. An
+// Each entry sends the whole state, so entries are paid for from an rateLimit that refills. An
 // app's events cost little. A game's cost more, which holds it to two entries a second.
 const ALLOWANCE = 200;
 const REFILL_PER_SECOND = 40;
@@ -40,7 +40,7 @@ export function connectDevTools<G>(store: Store<G>, options: DevToolsOptions = {
   const fromJson = (json: unknown): unknown => decode(json, MAX_DEPTH + 1, functions);
   const state = (): unknown =>
     Object.fromEntries(kernel.snapshots.list().map((e) => [e.id, encode(e, e.id, functions)]));
-  const allowance = new Allowance(REFILL_PER_SECOND, ALLOWANCE);
+  const rateLimit = new TokenBucket(REFILL_PER_SECOND, ALLOWANCE);
   let gathered: StoreEvent[] = [];
   let timer: ReturnType<typeof setTimeout> | undefined;
   let isObeying = false;
@@ -71,7 +71,7 @@ export function connectDevTools<G>(store: Store<G>, options: DevToolsOptions = {
 
   function show(events: readonly StoreEvent[], cost: number): void {
     for (const event of events) {
-      if (timer === undefined && allowance.take(cost)) send(event);
+      if (timer === undefined && rateLimit.take(cost)) send(event);
       else gather(event);
     }
   }

@@ -63,8 +63,10 @@ export function checkDeterminism<G>(
 }
 
 function checkNoStrayWrite({ world }: Kernel): void {
-  for (const slot of world.directory.slots()) {
-    const found = firstDifference(world.writer.peek(slot), world.writer.read(slot), [slot.id]);
+  for (const handle of world.index.handles()) {
+    const found = firstDifference(world.writer.peek(handle), world.writer.read(handle), [
+      handle.id,
+    ]);
     if (!found) continue;
     throw new Error(
       `The game is not deterministic: after tick ${world.counters.tick}, "${found.path}" was written outside an update. Send an event, and keep no live entity.`,

@@ -1,10 +1,10 @@
 import { describe } from "../data/describe.ts";
 import { decode, encode } from "../data/encode.ts";
 import { isFields } from "../data/kinds.ts";
-import type { CounterValues } from "../store/counters.ts";
-import { toEntity } from "../store/entity.ts";
+import type { CounterValues } from "../store/state/counters.ts";
+import { toEntity } from "../store/state/entity.ts";
 import type { Kernel } from "../store/kernel.ts";
-import type { AnyEntity } from "../store/table.ts";
+import type { AnyEntity } from "../store/state/table.ts";
 
 /** All that decides a simulation's future: the entities in running order, and the counters. */
 export interface Moment {

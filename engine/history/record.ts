@@ -1,6 +1,6 @@
 import type { Store } from "../store/contract.ts";
 import { kernelOf } from "../store/kernel.ts";
-import type { Kept } from "../store/world.ts";
+import type { Checkpoint } from "../store/state/world.ts";
 import { MAX_UPDATES, writeRecording, type Run } from "./recording.ts";
 
 /** A recording that is being made. */
@@ -19,7 +19,7 @@ export function record<G>(store: Store<G>): Recorder {
   const kernel = kernelOf(store);
   kernel.checkIdle("record");
   const { world, snapshots } = kernel;
-  const steps: (Run | Kept)[] = [];
+  const steps: (Run | Checkpoint)[] = [];
   const regular = new Map<number, string>();
   const extra = new Map<number, string>();
   let [updates, interval, lastHashed] = [0, 1, 0];
@@ -29,7 +29,7 @@ export function record<G>(store: Store<G>): Recorder {
     if (updates === MAX_UPDATES) return;
     // Of several jumps in a row, as in scrubbing, only the last counts.
     if (steps.length > 0 && "entities" in steps.at(-1)!) steps.pop();
-    steps.push(world.keep());
+    steps.push(world.checkpoint());
     // The hash of the last update before a jump is gone, so the one of the place it led to stands in.
     regular.delete(updates);
     extra.set(updates, snapshots.hash());

@@ -2,7 +2,7 @@ import { describe } from "../data/describe.ts";
 import { encode } from "../data/encode.ts";
 import { isFields } from "../data/kinds.ts";
 import type { StoreEvent } from "../store/contract.ts";
-import { decodeEvent } from "../store/event.ts";
+import { decodeEvent } from "../store/intake/event.ts";
 import { readFile, writeFile, type FileContent } from "./file.ts";
 import { count, decodeMoment, encodeMoment, type Moment } from "./moment.ts";
 

@@ -1,7 +1,7 @@
 import { messageOf } from "../data/describe.ts";
 import type { Store, StoreEvent } from "../store/contract.ts";
 import { kernelOf, type Kernel } from "../store/kernel.ts";
-import type { Pilot } from "../store/hooks.ts";
+import type { Driver } from "../store/hooks.ts";
 import type { FileContent } from "./file.ts";
 import { readRecording, type Recording } from "./recording.ts";
 
@@ -49,26 +49,26 @@ export function startPlayback<G>(store: Store<G>, content: FileContent): Playbac
     }
   }
 
-  const pilot: Pilot = {
+  const driver: Driver = {
     enqueue: (event) => kernel.drop([event], undefined),
     update(dt = 0) {
       const events: StoreEvent[][] = [];
-      for (ahead -= dt; ahead < -1e-9 && kernel.pilot === pilot;) events.push(step());
+      for (ahead -= dt; ahead < -1e-9 && kernel.driver === driver;) events.push(step());
       return events.flat();
     },
   };
 
   function stop(): void {
     stopObserving();
-    if (kernel.pilot === pilot) kernel.pilot = undefined;
+    if (kernel.driver === driver) kernel.driver = undefined;
   }
 
   const stopObserving = kernel.observe({ jump: () => isPlaying || stop() });
   step();
-  kernel.pilot = pilot;
+  kernel.driver = driver;
   return {
     get done() {
-      return kernel.pilot !== pilot;
+      return kernel.driver !== driver;
     },
     stop,
   };

@@ -1,7 +1,7 @@
 import { checkOptions, checkWhole, messageOf } from "../data/describe.ts";
 import { childrenOf, isFields } from "../data/kinds.ts";
 import type { Store } from "../store/contract.ts";
-import { toEntity } from "../store/entity.ts";
+import { toEntity } from "../store/state/entity.ts";
 import { kernelOf } from "../store/kernel.ts";
 import type { Unchecked } from "../store/schema.ts";
 import { readFile, writeFile, type FileContent } from "./file.ts";

@@ -1,8 +1,8 @@
 import { checkOptions, checkPositive, checkWhole, invalid } from "../data/describe.ts";
-import type { Ticket } from "../store/async-handlers.ts";
+import type { CancelToken } from "../store/dispatch/async-handlers.ts";
 import type { Store } from "../store/contract.ts";
 import { kernelOf } from "../store/kernel.ts";
-import type { UndoRecord } from "../store/world.ts";
+import type { UndoRecord } from "../store/state/world.ts";
 
 /** The second argument of `createTimeline`. */
 export interface TimelineOptions {
@@ -31,7 +31,7 @@ interface Entry {
   readonly isTick: boolean;
   readonly bytes: number;
   /** Its async handlers are not heard while it is undone. */
-  readonly ticket: Ticket | undefined;
+  readonly token: CancelToken | undefined;
 }
 
 /** Keeps the last ticks as undo records, which hold only what each one changed. */
@@ -65,14 +65,14 @@ export function createTimeline<G>(store: Store<G>, options: TimelineOptions = {}
   const stopObserving = kernel.observe({
     wantsUndo: true,
     jump: () => isSeeking || startAfresh(),
-    commit({ undo, dt, outside, ticket, isReplay }) {
+    commit({ undo, dt, outside, token, isReplay }) {
       if (!undo || (dt === undefined && outside.length === 0)) return;
       if (future.length > 0) for (const entry of future.splice(0)) bytes -= entry.bytes;
       const entry = {
         record: undo,
         isTick: dt !== undefined,
         bytes: world.weigh(undo),
-        ticket: isReplay ? undefined : ticket,
+        token: isReplay ? undefined : token,
       };
       past.push(entry);
       bytes += entry.bytes;
@@ -107,7 +107,7 @@ export function createTimeline<G>(store: Store<G>, options: TimelineOptions = {}
       isSeeking = false;
       moved.forEach((entry, index) => {
         entry.record = opposites[index];
-        if (entry.ticket) entry.ticket.void = isBackward;
+        if (entry.token) entry.token.isCancelled = isBackward;
         to.push(entry);
       });
     });

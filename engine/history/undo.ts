@@ -1,9 +1,9 @@
 import { checkOptions, checkWhole } from "../data/describe.ts";
 import type { Store, StoreEvent } from "../store/contract.ts";
-import type { CounterValues } from "../store/counters.ts";
-import { eventMatcher, type EventFilter } from "../store/event.ts";
+import type { CounterValues } from "../store/state/counters.ts";
+import { eventMatcher, type EventFilter } from "../store/intake/event.ts";
 import { kernelOf } from "../store/kernel.ts";
-import type { AnyEntity } from "../store/table.ts";
+import type { AnyEntity } from "../store/state/table.ts";
 import { merge } from "./merge.ts";
 
 /** The second argument of `createUndo`. */
@@ -58,7 +58,7 @@ export function createUndo<G>(store: Store<G>, options: UndoOptions = {}): Undo 
 
   function look(): Point {
     const entities = new Map(
-      world.committedSlots().map((slot) => [slot.id, world.writer.snapshot(slot)]),
+      world.committedHandles().map((handle) => [handle.id, world.writer.snapshot(handle)]),
     );
     return { entities, counters: world.committedCounters(), ignored };
   }

@@ -27,4 +27,4 @@ export function finite(entity: Named, field: string, value: unknown): number {
 }
 
 /** Sums of `dt` miss a round time by a hair. A time counts as reached within this many seconds. */
-export const HAIR = 1e-9;
+export const TIME_EPSILON = 1e-9;

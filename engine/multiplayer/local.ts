@@ -1,21 +1,21 @@
 import { copy } from "../data/copy.ts";
 import { sameItems } from "../data/equal.ts";
 import type { StoreEvent } from "../store/contract.ts";
-import { nameOf } from "../store/event.ts";
-import { UpdateError } from "../store/failure.ts";
+import { nameOf } from "../store/intake/event.ts";
+import { UpdateError } from "../store/dispatch/failure.ts";
 import type { Commit } from "../store/hooks.ts";
 import type { Kernel } from "../store/kernel.ts";
-import { isLocal } from "../store/snapshots.ts";
-import type { AnyEntity, Slot } from "../store/table.ts";
+import { isLocal } from "../store/state/snapshots.ts";
+import type { AnyEntity, EntityHandle } from "../store/state/table.ts";
 
-function localSlots({ world: { directory, writer } }: Kernel): Slot[] {
-  return directory
-    .slots()
-    .filter((slot) => writer.has(slot, "local") && isLocal(writer.peek(slot)));
+function localHandles({ world: { index, writer } }: Kernel): EntityHandle[] {
+  return index
+    .handles()
+    .filter((handle) => writer.has(handle, "local") && isLocal(writer.peek(handle)));
 }
 
 export function localEntities(kernel: Kernel): AnyEntity[] {
-  return localSlots(kernel).map((slot) => copy(kernel.world.writer.read(slot), slot.id));
+  return localHandles(kernel).map((handle) => copy(kernel.world.writer.read(handle), handle.id));
 }
 
 /**
@@ -28,49 +28,49 @@ export function restoreLocal(
   news: readonly StoreEvent[],
 ): Commit | undefined {
   const { world } = kernel;
-  const present = localSlots(kernel);
+  const present = localHandles(kernel);
   if (present.length + entities.length === 0) return undefined;
   const wanted = new Map(entities.map((entity) => [entity.id, entity]));
   return kernel.attempt([], undefined, true, () => {
-    for (const slot of present) {
-      const entity = wanted.get(slot.id);
-      if (entity?.type !== slot.table.type) {
-        world.remove(slot);
+    for (const handle of present) {
+      const entity = wanted.get(handle.id);
+      if (entity?.type !== handle.table.type) {
+        world.remove(handle);
         continue;
       }
-      const live = world.writer.take(slot);
+      const live = world.writer.take(handle);
       if (!sameItems(Object.keys(live), Object.keys(entity)))
         for (const key of Object.keys(live)) delete live[key];
       Object.assign(live, entity);
     }
-    for (const entity of entities) if (!world.directory.find(entity.id)) world.add(entity);
-    const slots = news.length > 0 ? localSlots(kernel) : [];
-    for (const event of news) for (const slot of slots) tell(kernel, slot, event);
+    for (const entity of entities) if (!world.index.find(entity.id)) world.add(entity);
+    const handles = news.length > 0 ? localHandles(kernel) : [];
+    for (const event of news) for (const handle of handles) tell(kernel, handle, event);
     // What they raise was raised in the second run too, and is among the news.
     kernel.queue.open([]);
   });
 }
 
-function tell({ rules, world, api }: Kernel, slot: Slot, event: StoreEvent): void {
-  const { id, table } = slot;
+function tell({ rules, world, api }: Kernel, handle: EntityHandle, event: StoreEvent): void {
+  const { id, table } = handle;
   const name = nameOf(event.type);
   const addresses = ["", `${table.type}:`, `#${id}:`, `${table.type}#${id}:`].map(
     (scope) => scope + name,
   );
   if (!addresses.includes(event.type) || ["add", "remove", "morph"].includes(event.type)) return;
   api.event = event;
-  rules.audience(name)?.routes.get(table)?.toOne(slot, world.writer, event.payload, api);
+  rules.recipientsOf(name)?.routes.get(table)?.toOne(handle, world.writer, event.payload, api);
 }
 
 /** Runs an event that stays on this client, and refuses it if it changes what is shared. */
 export function attemptLocal(kernel: Kernel, event: StoreEvent): Commit {
   const { world } = kernel;
-  const [counters, before] = [world.committedCounters(), new Set(localSlots(kernel))];
+  const [counters, before] = [world.committedCounters(), new Set(localHandles(kernel))];
   const commit = kernel.attempt([event], undefined, false);
-  const isOwn = (slot: Slot): boolean =>
-    (before.has(slot) || commit.added.includes(slot)) && isLocal(world.writer.read(slot));
+  const isOwn = (handle: EntityHandle): boolean =>
+    (before.has(handle) || commit.added.includes(handle)) && isLocal(world.writer.read(handle));
   const shared = [...commit.changed, ...commit.added, ...commit.removed].find(
-    (slot) => !isOwn(slot),
+    (handle) => !isOwn(handle),
   );
   if (!shared && sameItems(counters, world.committedCounters())) return commit;
   kernel.retract(commit);

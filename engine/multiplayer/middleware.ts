@@ -1,6 +1,6 @@
 import { checkOptions, checkWhole, invalid } from "../data/describe.ts";
 import type { Middleware, StoreEvent } from "../store/contract.ts";
-import { eventMatcher } from "../store/event.ts";
+import { eventMatcher } from "../store/intake/event.ts";
 import { kernelOf } from "../store/kernel.ts";
 import type { Unchecked } from "../store/schema.ts";
 import { connectThroughColyseus, defaultServerUrl, type Connect } from "./link.ts";
@@ -100,7 +100,7 @@ export function createMultiplayer(
     const kernel = kernelOf(store);
     kernel.whenStarted(() => {
       // Only what the server's async handlers send counts, those of `create` included.
-      kernel.asyncHandlers.voidAll();
+      kernel.asyncHandlers.cancelAll();
       client = new RoomClient(kernel, settings, () => connection.addedDelay);
     });
     return (next) => next;

@@ -1,5 +1,5 @@
 import { encode } from "../data/encode.ts";
-import { Allowance } from "../loop/allowance.ts";
+import { TokenBucket } from "../loop/token-bucket.ts";
 import type { StoreEvent } from "../store/contract.ts";
 import { LIMITS, type ClientMessage } from "./protocol.ts";
 
@@ -29,7 +29,7 @@ export class Outbox {
   #lastNumber = 0;
   #lastSent = 0;
   #timer: ReturnType<typeof setTimeout> | undefined;
-  readonly #allowance = new Allowance(LIMITS.rate / 2, LIMITS.burst / 2);
+  readonly #rateLimit = new TokenBucket(LIMITS.rate / 2, LIMITS.burst / 2);
   readonly #nextTick: () => number;
 
   constructor(nextTick: () => number) {
@@ -82,7 +82,7 @@ export class Outbox {
     for (const { number, tick, json } of this.pending.filter(
       (each) => each.number > this.#lastSent,
     )) {
-      if (!this.#allowance.take()) {
+      if (!this.#rateLimit.take()) {
         this.#timer = setTimeout(() => ((this.#timer = undefined), this.#flush()), 50);
         return;
       }

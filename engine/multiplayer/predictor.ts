@@ -1,35 +1,35 @@
 import { messageOf } from "../data/describe.ts";
 import { decodeMoment } from "../history/moment.ts";
-import { attemptWhatWorks } from "../store/sift.ts";
+import { attemptSkippingFailures } from "../store/seam/skip-failing.ts";
 import type { StoreEvent } from "../store/contract.ts";
-import { decodeEvent } from "../store/event.ts";
+import { decodeEvent } from "../store/intake/event.ts";
 import type { Commit } from "../store/hooks.ts";
 import type { Kernel } from "../store/kernel.ts";
-import { NO_ROOT } from "../store/queue.ts";
-import type { UndoRecord } from "../store/world.ts";
+import { NO_ROOT } from "../store/intake/queue.ts";
+import type { UndoRecord } from "../store/state/world.ts";
 import { EffectLog, eventCause, tickCause } from "./effect-log.ts";
 import { attemptLocal, localEntities, restoreLocal } from "./local.ts";
 import type { Outbox, Pending } from "./outbox.ts";
 import { isHashed, type Entry, type Snapshot, type StepMessage } from "./protocol.ts";
 
 /** A step that this client has run ahead of the server. */
-interface Guess {
+interface Prediction {
   own: Pending[];
   hash: string | undefined;
   /** Its own record, and then those of local commits that followed it. */
   records: UndoRecord[];
 }
 
-/** Runs ahead of the server with this client's own events, and runs again when it guessed wrong. */
+/** Runs ahead of the server with this client's own events, and runs again when it predicted wrong. */
 export class Predictor {
   /** The last step that the server has confirmed. */
   confirmed = 0;
   /** Absent in a room without ticks. */
   dt: number | undefined;
   rollbacks = 0;
-  /** The state is built on confirmed steps. If not, only a snapshot will do, and no guess is kept. */
+  /** The state is built on confirmed steps. If not, only a snapshot will do, and no prediction is kept. */
   isInStep = false;
-  #guesses: Guess[] = [];
+  #predictions: Prediction[] = [];
   #session = "";
   /** While steps are run again: the events among them that are new. */
   #news: StoreEvent[] | undefined;
@@ -45,30 +45,30 @@ export class Predictor {
   }
 
   get lead(): number {
-    return this.#guesses.length;
+    return this.#predictions.length;
   }
 
   fallOutOfStep(): void {
     this.isInStep = false;
-    this.#guesses = [];
+    this.#predictions = [];
   }
 
-  /** Guesses the next tick. */
+  /** Predicts the next tick. */
   tick(dt: number, isAgain = false): StoreEvent[] {
     const tick = this.#kernel.world.counters.tick + 1;
     // An event that the server has yet to place is late, and the soonest it can come is next.
-    const takesLate = this.isInStep && this.#guesses.length === 0;
+    const takesLate = this.isInStep && this.#predictions.length === 0;
     const own = this.#outbox.pending.filter(
       (each) => each.tick === tick || (takesLate && each.tick < tick),
     );
-    const commit = attemptWhatWorks(
+    const commit = attemptSkippingFailures(
       this.#kernel,
       own.map(({ event }) => event),
       dt,
       isAgain,
       () => {},
     );
-    this.#guess(
+    this.#predict(
       commit,
       own.filter(({ event }) => commit.outside.includes(event)),
     );
@@ -76,14 +76,14 @@ export class Predictor {
     return commit.events;
   }
 
-  /** Guesses that an event comes next, in a room without ticks. Throws if it fails. */
+  /** Predicts that an event comes next, in a room without ticks. Throws if it fails. */
   apply(pending: Pending, isAgain = false): void {
-    this.#guess(this.#kernel.attempt([pending.event], undefined, isAgain), [pending]);
+    this.#predict(this.#kernel.attempt([pending.event], undefined, isAgain), [pending]);
   }
 
   applyLocal(event: StoreEvent): StoreEvent[] {
     const commit = attemptLocal(this.#kernel, event);
-    this.#guesses.at(-1)?.records.push(commit.undo!);
+    this.#predictions.at(-1)?.records.push(commit.undo!);
     this.#kernel.publish(commit, commit.events);
     return commit.events;
   }
@@ -91,12 +91,12 @@ export class Predictor {
   /** Takes the server's next steps. `mustRedo` says that an event has been refused. */
   confirm(steps: readonly StepMessage[], mustRedo: boolean): void {
     let next = 0;
-    for (; this.isInStep && next < steps.length && this.#guessed(steps[next]); next++) {
-      this.#accept(steps[next], this.#guesses.shift()!.hash);
+    for (; this.isInStep && next < steps.length && this.#wasPredicted(steps[next]); next++) {
+      this.#accept(steps[next], this.#predictions.shift()!.hash);
     }
     if (!this.isInStep || (next === steps.length && !mustRedo)) return;
-    this.#redo(this.confirmed + this.#guesses.length, () => {
-      const records = this.#guesses.splice(0).flatMap((guess) => guess.records);
+    this.#redo(this.confirmed + this.#predictions.length, () => {
+      const records = this.#predictions.splice(0).flatMap((prediction) => prediction.records);
       if (records.length > 0) {
         this.rollbacks++;
         this.#kernel.revert(records.reverse());
@@ -116,7 +116,7 @@ export class Predictor {
       pending.tick = step + 1;
     }
     this.#session = session;
-    this.#guesses = [];
+    this.#predictions = [];
     this.confirmed = step;
     this.dt = dt ?? undefined;
     this.isInStep = true;
@@ -149,7 +149,7 @@ export class Predictor {
       this.#news = undefined;
       const commit = restoreLocal(kernel, own, news);
       if (!commit) return;
-      this.#guesses.at(-1)?.records.push(commit.undo!);
+      this.#predictions.at(-1)?.records.push(commit.undo!);
       kernel.publish(commit, []);
     });
   }
@@ -162,8 +162,8 @@ export class Predictor {
     }
   }
 
-  #guessed([, , entries = []]: StepMessage): boolean {
-    const own = this.#guesses[0]?.own;
+  #wasPredicted([, , entries = []]: StepMessage): boolean {
+    const own = this.#predictions[0]?.own;
     const isSame = ([session, number, event]: Entry, index: number): boolean =>
       session === this.#session &&
       number === own[index].number &&
@@ -172,9 +172,9 @@ export class Predictor {
     return own?.length === entries.length && entries.every(isSame);
   }
 
-  #guess(commit: Commit, own: Pending[]): void {
+  #predict(commit: Commit, own: Pending[]): void {
     if (this.isInStep)
-      this.#guesses.push({ own, hash: this.#hashOf(commit), records: [commit.undo!] });
+      this.#predictions.push({ own, hash: this.#hashOf(commit), records: [commit.undo!] });
     this.#publish(
       commit,
       own.map(({ number }) => number),
@@ -229,7 +229,7 @@ export class Predictor {
   #publish(commit: Commit, numbers: readonly (number | undefined)[]): void {
     const kernel = this.#kernel;
     // The server runs async handlers too, and only what its own send counts.
-    if (commit.ticket) commit.ticket.void = true;
+    if (commit.token) commit.token.isCancelled = true;
     const unheard = this.#effects.unheard(commit.events, (index) => {
       const root = kernel.queue.rootOf(index);
       if (root === NO_ROOT) return tickCause(kernel.world.counters.tick);

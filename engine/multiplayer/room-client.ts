@@ -1,10 +1,10 @@
 import { messageOf } from "../data/describe.ts";
 import type { StoreEvent } from "../store/contract.ts";
-import type { Pilot } from "../store/hooks.ts";
+import type { Driver } from "../store/hooks.ts";
 import type { Kernel } from "../store/kernel.ts";
 import { delayer, type Connect, type Link } from "./link.ts";
 import { Outbox } from "./outbox.ts";
-import { Pace } from "./pace.ts";
+import { TimeSync } from "./time-sync.ts";
 import { Predictor } from "./predictor.ts";
 import { REFUSED_FOR_GOOD, type ClientMessage, type Hello } from "./protocol.ts";
 import type { ServerMessage, Snapshot, StepMessage } from "./protocol.ts";
@@ -38,7 +38,7 @@ const MAX_UNREAD = 240;
 const PING_TICKS = 20;
 
 /** Stands between a store and its room: sends its events, and feeds it the server's. */
-export class RoomClient implements Pilot {
+export class RoomClient implements Driver {
   readonly forbidsJumps = "in a room only the server changes the state. Send an event.";
   state: Connection["state"] = "connecting";
   player = "me";
@@ -48,7 +48,7 @@ export class RoomClient implements Pilot {
   readonly #kernel: Kernel;
   readonly #settings: ClientSettings;
   readonly #addedDelay: () => number;
-  readonly #pace = new Pace();
+  readonly #timeSync = new TimeSync();
   readonly #stopObserving: () => void;
   #send: ((message: ClientMessage) => void) | undefined;
   #link: Link | undefined;
@@ -74,7 +74,7 @@ export class RoomClient implements Pilot {
     });
     this.#stopObserving = kernel.observe({ wantsUndo: true });
     kernel.snapshots.skipsLocal = true;
-    kernel.pilot = this;
+    kernel.driver = this;
     for (const event of kernel.waiting.splice(0)) this.enqueue(event);
     void this.#connect();
   }
@@ -101,7 +101,7 @@ export class RoomClient implements Pilot {
   update(dt: number | undefined): StoreEvent[] {
     const { predictor } = this;
     const kernel = this.#kernel;
-    const pace = this.#pace;
+    const timeSync = this.#timeSync;
     if (kernel.isEager && dt !== undefined)
       throw new Error('A room without ticks cannot run one. Use mode: "batched" on both sides.');
     const events: StoreEvent[][] = [];
@@ -115,9 +115,9 @@ export class RoomClient implements Pilot {
     if (dt === undefined) return events.flat();
 
     const step = predictor.dt ?? dt;
-    const ticks = predictor.isInStep ? pace.ticksFor(dt / step, predictor.lead) : 1;
+    const ticks = predictor.isInStep ? timeSync.ticksFor(dt / step, predictor.lead) : 1;
     for (let i = 0; i < ticks; i++) events.push(predictor.tick(step));
-    if (pace.elapsed - (this.#ping?.tick ?? -Infinity) >= PING_TICKS) this.#sendPing();
+    if (timeSync.elapsed - (this.#ping?.tick ?? -Infinity) >= PING_TICKS) this.#sendPing();
     return events.flat();
   }
 
@@ -128,7 +128,7 @@ export class RoomClient implements Pilot {
     this.#link?.close();
     this.#disconnect();
     this.#stopObserving();
-    this.#kernel.pilot = undefined;
+    this.#kernel.driver = undefined;
     this.#kernel.drop(
       this.outbox.take(() => true).map(({ event }) => event),
       undefined,
@@ -212,7 +212,7 @@ export class RoomClient implements Pilot {
         if (!this.#ping) return;
         this.#ping.isOpen = false;
         this.delay = Date.now() - this.#ping.time;
-        return this.#pace.noteRoundTrip(this.#pace.elapsed - this.#ping.tick);
+        return this.#timeSync.noteRoundTrip(this.#timeSync.elapsed - this.#ping.tick);
       case "closed":
         this.close("closed");
         return this.#kernel.tasks.report(new Error(`The room was closed: ${message[1]}`));
@@ -262,7 +262,7 @@ export class RoomClient implements Pilot {
       (this.#kernel.isEager && Date.now() - (this.#ping?.time ?? 0) < 1000)
     )
       return;
-    this.#ping = { tick: this.#pace.elapsed, time: Date.now(), isOpen: true };
+    this.#ping = { tick: this.#timeSync.elapsed, time: Date.now(), isOpen: true };
     this.#send(["ping"]);
   }
 }

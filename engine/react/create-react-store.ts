@@ -7,9 +7,9 @@ import {
   useSyncExternalStore,
 } from "react";
 import type { ReactElement, ReactNode } from "react";
-import type { Path, Store } from "../store/contract.ts";
+import type { Store } from "../store/contract.ts";
 import { kernelOf } from "../store/kernel.ts";
-import { parsePath } from "../store/path.ts";
+import { parsePath, type Path } from "../data/path.ts";
 import type { Found, Schema, State, Unchecked } from "../store/schema.ts";
 import { fixedState, lastCommit, pathReader } from "./path-values.ts";
 

@@ -1,8 +1,8 @@
 import { sameItems } from "../data/equal.ts";
 import { childrenOf } from "../data/kinds.ts";
 import type { Kernel } from "../store/kernel.ts";
-import { ABSENT, childAt, valueAt } from "../store/path.ts";
-import { PatternNode, nextKeys, step, takesAnyKey, withDeep } from "../store/pattern.ts";
+import { ABSENT, childAt, valueAt } from "../data/path.ts";
+import { PatternNode, nextKeys, step, takesAnyKey, withDeep } from "../data/pattern.ts";
 
 const isWildcard = (key: string): boolean => key === "*" || key === "**";
 
@@ -16,7 +16,7 @@ interface Source {
 export function lastCommit({ world, snapshots }: Kernel): Source {
   return {
     version: () => world.steps,
-    ids: () => world.committedSlots().map((slot) => slot.id),
+    ids: () => world.committedHandles().map((handle) => handle.id),
     entity: (id) => snapshots.entity(id),
   };
 }

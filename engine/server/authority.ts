@@ -2,19 +2,19 @@ import { describe, messageOf } from "../data/describe.ts";
 import { encode } from "../data/encode.ts";
 import { encodeMoment, presentOf, type Moment } from "../history/moment.ts";
 import { DEFAULT_RATE } from "../loop/loop.ts";
-import { attemptWhatWorks } from "../store/sift.ts";
+import { attemptSkippingFailures } from "../store/seam/skip-failing.ts";
 import { LIMITS, isHashed, type Entry, type ServerMessage } from "../multiplayer/protocol.ts";
 import type { Store, StoreEvent } from "../store/contract.ts";
 import { createStore } from "../store/create-store.ts";
-import { decodeEvent } from "../store/event.ts";
+import { decodeEvent } from "../store/intake/event.ts";
 import { kernelOf, type Kernel } from "../store/kernel.ts";
-import { isLocal } from "../store/snapshots.ts";
+import { isLocal } from "../store/state/snapshots.ts";
 import { DEFAULT_MAX_CLIENTS, type RoomDefinition } from "./definition.ts";
 import { admitEvent, checkTiming, type Identity } from "./gate.ts";
-import { Keeper } from "./keeper.ts";
+import { Autosaver } from "./autosaver.ts";
 import { readKeptRoom, writeKeptRoom } from "./kept-room.ts";
 import { Sessions, type Session } from "./sessions.ts";
-import type { Shelf } from "./shelves.ts";
+import type { RoomStorage } from "./storage.ts";
 
 /** One connection to a room. */
 export interface Seat extends Identity {
@@ -22,15 +22,15 @@ export interface Seat extends Identity {
   close(): void;
 }
 
-export interface Surroundings {
-  shelf?: Shelf;
+export interface RoomContext {
+  storage?: RoomStorage;
   report(this: void, error: unknown): void;
   /** The room has ended by itself, and its clients have been told if trying again is no use. */
   onClosed(this: void): void;
 }
 
 /** An event that waits for its tick. */
-interface Booking {
+interface Scheduled {
   tick: number;
   event: StoreEvent;
   json: unknown;
@@ -47,21 +47,21 @@ export class Authority {
   readonly dt: number | undefined;
   readonly #kernel: Kernel;
   readonly #definition: RoomDefinition;
-  readonly #surroundings: Surroundings;
+  readonly #context: RoomContext;
   readonly #sessions: Sessions;
-  readonly #keeper: Keeper | undefined;
+  readonly #autosaver: Autosaver | undefined;
   readonly #seats = new Map<Seat, Session>();
   /** Those whose `join` has been applied, and not yet their `leave`. */
   readonly #players: Set<string>;
-  #bookings: Booking[] = [];
+  #schedule: Scheduled[] = [];
   #step: number;
   #isClosed = false;
 
-  constructor(definition: RoomDefinition, surroundings: Surroundings) {
-    const { shelf, report } = surroundings;
-    const kept = shelf?.text === undefined ? undefined : readKeptRoom(shelf.text, definition);
+  constructor(definition: RoomDefinition, context: RoomContext) {
+    const { storage, report } = context;
+    const kept = storage?.text === undefined ? undefined : readKeptRoom(storage.text, definition);
     this.#definition = definition;
-    this.#surroundings = surroundings;
+    this.#context = context;
     this.store = createStore({ onError: report, ...definition.game });
     const kernel = (this.#kernel = kernelOf(this.store));
     this.dt = kernel.isEager ? undefined : 1 / (definition.rate ?? DEFAULT_RATE);
@@ -71,17 +71,17 @@ export class Authority {
     this.#step = kernel.isEager ? (kept?.step ?? 0) : counters[0];
     this.#sessions = new Sessions(kept?.applied ?? []);
     this.#players = new Set(kept?.players);
-    this.#keeper =
-      shelf &&
-      new Keeper(
-        () => shelf.write(this.#toText()),
+    this.#autosaver =
+      storage &&
+      new Autosaver(
+        () => storage.write(this.#toText()),
         (error) => this.#fail("it could not be kept", error, false),
       );
 
     kernel.observe({ wantsUndo: true });
     kernel.snapshots.skipsLocal = true;
-    kernel.pilot = {
-      enqueue: (event) => this.#book(event, 0),
+    kernel.driver = {
+      enqueue: (event) => this.#enqueue(event, 0),
       update: () => [],
       forbidsJumps: "a room's clients could not follow it. Send an event.",
     };
@@ -111,18 +111,18 @@ export class Authority {
     const session = this.#seats.get(seat);
     if (!session || this.#isClosed) return;
     const [kind, ...rest] = parse(text);
-    const isWithinRate = session.allowance.take(kind === "snapshot" ? SNAPSHOT_COST : 1);
+    const isWithinRate = session.rateLimit.take(kind === "snapshot" ? SNAPSHOT_COST : 1);
     const isMalformed =
       kind === "event" ? !Number.isSafeInteger(rest[0]) : kind !== "ping" && kind !== "snapshot";
     // A client that is denied a snapshot gets one when it connects again.
-    if (isMalformed || (!isWithinRate && (kind === "snapshot" || !session.patience.take()))) {
+    if (isMalformed || (!isWithinRate && (kind === "snapshot" || !session.overrunLimit.take()))) {
       this.leave(seat);
       return seat.close();
     }
     if (kind === "ping") return seat.send('["pong"]');
     if (kind === "snapshot") {
       if (rest.length > 0)
-        this.#surroundings.report(
+        this.#context.report(
           new Error(
             `Player "${seat.player}" differs from the server at step ${describe(rest[0])}.`,
           ),
@@ -141,51 +141,51 @@ export class Authority {
       const event = admitEvent(this.#definition, json, seat.player);
       if (this.dt !== undefined)
         session.tick = Math.max(session.tick, checkTiming(tick, this.#step));
-      this.#book(event, session.tick, from);
+      this.#enqueue(event, session.tick, from);
     } catch (error) {
       this.#refuse(from, messageOf(error));
     }
   }
 
   tick(): void {
-    const isDue = ({ tick }: Booking): boolean => tick <= this.#step + 1;
-    const due = this.#bookings.filter(isDue);
-    if (due.length > 0) this.#bookings = this.#bookings.filter((booking) => !isDue(booking));
+    const isDue = ({ tick }: Scheduled): boolean => tick <= this.#step + 1;
+    const due = this.#schedule.filter(isDue);
+    if (due.length > 0) this.#schedule = this.#schedule.filter((scheduled) => !isDue(scheduled));
     this.#run(due);
     if (!this.#isClosed && this.#step % Math.ceil(KEEP_EVERY_SECONDS / this.dt!) === 0)
-      void this.#keeper?.afterWrite();
+      void this.#autosaver?.afterWrite();
   }
 
   /** Resolves once the room is kept, if it is to be. */
   async close(): Promise<void> {
     this.#isClosed = true;
-    await this.#keeper?.afterWrite();
+    await this.#autosaver?.afterWrite();
   }
 
   /** Clients get the event as decoded, so the server runs that too. */
-  #book(given: StoreEvent, tick: number, from?: Booking["from"]): void {
+  #enqueue(given: StoreEvent, tick: number, from?: Scheduled["from"]): void {
     const json = encode(given, given.type);
-    const booking = { tick, event: decodeEvent(json), json, from };
-    if (this.dt === undefined) this.#run([booking]);
-    else this.#bookings.push(booking);
+    const scheduled = { tick, event: decodeEvent(json), json, from };
+    if (this.dt === undefined) this.#run([scheduled]);
+    else this.#schedule.push(scheduled);
   }
 
   #announce(type: "join" | "leave", player: string): void {
-    this.#book({ type, payload: player, sender: player }, 0);
+    this.#enqueue({ type, payload: player, sender: player }, 0);
   }
 
-  #run(bookings: readonly Booking[]): void {
+  #run(schedule: readonly Scheduled[]): void {
     if (this.#isClosed) return;
     const { dt } = this;
     const kernel = this.#kernel;
-    const byEvent = new Map(bookings.map((booking) => [booking.event, booking]));
+    const byEvent = new Map(schedule.map((scheduled) => [scheduled.event, scheduled]));
     const onRefused = (event: StoreEvent, error: Error): void => {
       const { from } = byEvent.get(event)!;
       if (from) this.#refuse(from, error.message);
-      else this.#surroundings.report(error);
+      else this.#context.report(error);
     };
     try {
-      const commit = attemptWhatWorks(kernel, [...byEvent.keys()], dt, false, onRefused);
+      const commit = attemptSkippingFailures(kernel, [...byEvent.keys()], dt, false, onRefused);
       const entries = commit.outside.map((event): Entry => this.#settle(byEvent.get(event)!));
       if (dt !== undefined || entries.length > 0) {
         const step = ++this.#step;
@@ -203,14 +203,14 @@ export class Authority {
     }
   }
 
-  #settle({ event, json, from }: Booking): Entry {
+  #settle({ event, json, from }: Scheduled): Entry {
     if (from) from.session.applied = from.number;
     else if (event.type === "join" && event.sender) this.#players.add(event.sender);
     else if (event.type === "leave" && event.sender) this.#players.delete(event.sender);
     return [from?.id ?? null, from?.number ?? 0, json];
   }
 
-  #refuse({ id, session, number }: NonNullable<Booking["from"]>, fullReason: string): void {
+  #refuse({ id, session, number }: NonNullable<Scheduled["from"]>, fullReason: string): void {
     const reason = fullReason.slice(0, 400);
     const seat = this.#seatOf(id);
     session.noteRefusal(number, reason);
@@ -234,20 +234,20 @@ export class Authority {
   #post(seats: readonly Seat[], message: ServerMessage): void {
     const text = JSON.stringify(message);
     const send = (): void => seats.forEach((seat) => this.#seats.has(seat) && seat.send(text));
-    if (this.#keeper && this.dt === undefined) void this.#keeper.afterWrite(send);
+    if (this.#autosaver && this.dt === undefined) void this.#autosaver.afterWrite(send);
     else send();
   }
 
   #fail(why: string, cause: unknown, isFinal: boolean): void {
     const wasClosed = this.#isClosed;
     this.#isClosed = true;
-    this.#surroundings.report(
+    this.#context.report(
       new Error(`A room was closed, because ${why}: ${messageOf(cause)}`, { cause }),
     );
     if (isFinal)
       for (const seat of this.#seats.keys())
         seat.send(JSON.stringify(["closed", `${why}. ${messageOf(cause)}`]));
-    if (!wasClosed) this.#surroundings.onClosed();
+    if (!wasClosed) this.#context.onClosed();
   }
 
   #sharedMoment(): Moment {

@@ -5,10 +5,10 @@ import { CHANNEL, REFUSED_FOR_GOOD, type Hello } from "../multiplayer/protocol.t
 import { Authority, type Seat } from "./authority.ts";
 import type { RoomDefinition } from "./definition.ts";
 import { admitClient, type Identity } from "./gate.ts";
-import type { OpenShelf } from "./shelves.ts";
+import type { OpenStorage } from "./storage.ts";
 
 export interface Host {
-  openShelf: OpenShelf;
+  openStorage: OpenStorage;
   /** Throws if the process has no space for another room. */
   checkSpace(): void;
   report(this: void, error: unknown): void;
@@ -44,9 +44,9 @@ export function roomClassFor(kind: string, definition: RoomDefinition, host: Hos
       this.clock.stop();
       try {
         host.checkSpace();
-        const shelf = definition.keep ? await host.openShelf(kind, instance) : undefined;
+        const storage = definition.keep ? await host.openStorage(kind, instance) : undefined;
         this.#authority = new Authority(definition, {
-          shelf,
+          storage,
           report,
           onClosed: () => setImmediate(() => this.#end()),
         });

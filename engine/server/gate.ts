@@ -3,7 +3,7 @@ import { choices, describe, messageOf } from "../data/describe.ts";
 import { isFields } from "../data/kinds.ts";
 import { INSTANCE, LIMITS, PROTOCOL, type Hello } from "../multiplayer/protocol.ts";
 import type { StoreEvent } from "../store/contract.ts";
-import { decodeEvent, spellingsOf } from "../store/event.ts";
+import { decodeEvent, spellingsOf } from "../store/intake/event.ts";
 import type { PayloadCheck, RoomDefinition } from "./definition.ts";
 
 // Nothing from a client is trusted. Each function here throws the reason for a refusal.

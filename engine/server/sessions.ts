@@ -1,4 +1,4 @@
-import { Allowance } from "../loop/allowance.ts";
+import { TokenBucket } from "../loop/token-bucket.ts";
 import { LIMITS } from "../multiplayer/protocol.ts";
 
 /** What a room remembers of one client, across its connections. */
@@ -9,9 +9,9 @@ export class Session {
   /** The tick of its last event, which the next may not come before. */
   tick = 0;
   refusals: [number: number, reason: string][] = [];
-  readonly allowance = new Allowance(LIMITS.rate, LIMITS.burst);
+  readonly rateLimit = new TokenBucket(LIMITS.rate, LIMITS.burst);
   /** How many messages past its rate it may send before it is disconnected. */
-  readonly patience = new Allowance(LIMITS.rate, LIMITS.burst);
+  readonly overrunLimit = new TokenBucket(LIMITS.rate, LIMITS.burst);
 
   constructor(applied: number) {
     this.received = this.applied = applied;

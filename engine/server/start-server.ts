@@ -7,7 +7,7 @@ import { isFields } from "../data/kinds.ts";
 import { LIMITS } from "../multiplayer/protocol.ts";
 import { roomClassFor, type Host } from "./colyseus-room.ts";
 import { checkDefinition, type RoomDefinition } from "./definition.ts";
-import { folderShelves, redisShelves } from "./shelves.ts";
+import { folderStorage, redisStorage } from "./storage.ts";
 
 /** The rooms to serve, and where. */
 export interface ServerOptions {
@@ -87,7 +87,7 @@ export async function startServer(options: ServerOptions): Promise<RunningServer
   // With `create`, a client could open a second copy of a room.
   matchMaker.controller.exposedMethods = ["joinOrCreate"];
   const roomHost: Host = {
-    openShelf: cluster ? redisShelves(cluster.redis) : folderShelves(folder),
+    openStorage: cluster ? redisStorage(cluster.redis) : folderStorage(folder),
     report,
     checkSpace() {
       if (matchMaker.stats.local.roomCount >= maxRooms)

@@ -1,4 +1,5 @@
-import type { Observable } from "./observable.ts";
+import type { Path } from "../data/path.ts";
+import type { Observable } from "./publish/observable.ts";
 import type {
   Entity,
   Found,
@@ -164,9 +165,6 @@ export interface Change {
   oldValue: unknown;
   newValue: unknown;
 }
-
-/** Keys joined by dots, or a list of keys. `*` is any one key and `**` any number of keys. */
-export type Path = string | readonly (string | number)[];
 
 type EffectPayload<G, Name> = Name extends keyof Payloads<G> ? Payloads<G>[Name] : unknown;
 

@@ -1,15 +1,15 @@
 import { checkFunction, invalid } from "../data/describe.ts";
 import type { Dispatch, Store, StoreOptions } from "./contract.ts";
-import { toEntities } from "./entity.ts";
+import { toEntities } from "./state/entity.ts";
 import { createGenerator } from "./generate.ts";
 import { KERNEL, Kernel } from "./kernel.ts";
-import { applyMiddlewares } from "./middlewares.ts";
-import { OBSERVABLE, toObservable } from "./observable.ts";
+import { applyMiddlewares } from "./intake/middlewares.ts";
+import { OBSERVABLE, toObservable } from "./publish/observable.ts";
 import { readContent, readSettings } from "./options.ts";
-import { parsePath } from "./path.ts";
+import { parsePath } from "../data/path.ts";
 import type { Schema } from "./schema.ts";
-import { DraftWriter } from "./writers/draft.ts";
-import { InPlaceWriter } from "./writers/in-place/in-place.ts";
+import { DraftWriter } from "./commit/draft.ts";
+import { InPlaceWriter } from "./commit/in-place/in-place.ts";
 
 /** Makes a store from a game's types, entities and systems. `G` declares them to TypeScript. */
 export function createStore<G extends Schema = Schema>(
@@ -29,7 +29,7 @@ export function createStore<G extends Schema = Schema>(
   return store as unknown as Store<G>;
 }
 
-/** Kept apart from `createStore`, so that these closures hold on to none of its options. */
+/** Checkpoint apart from `createStore`, so that these closures hold on to none of its options. */
 function exposeKernel(kernel: Kernel): Store {
   const { api, listeners, snapshots } = kernel;
   const store: Omit<Store, typeof Symbol.observable> = {

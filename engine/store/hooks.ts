@@ -1,6 +1,6 @@
-import type { Ticket } from "./async-handlers.ts";
+import type { CancelToken } from "./dispatch/async-handlers.ts";
 import type { StoreEvent } from "./contract.ts";
-import type { ChangeSet } from "./world.ts";
+import type { ChangeSet } from "./state/world.ts";
 
 /** One update that stood. */
 export interface Commit extends ChangeSet {
@@ -12,7 +12,7 @@ export interface Commit extends ChangeSet {
   readonly events: StoreEvent[];
   /** The update had run before, so it starts no effect. */
   readonly isReplay: boolean;
-  readonly ticket: Ticket | undefined;
+  readonly token: CancelToken | undefined;
 }
 
 /**
@@ -34,7 +34,7 @@ export interface Observer {
 }
 
 /** Decides in the store's place which updates run: a playback, or a room on a network. */
-export interface Pilot {
+export interface Driver {
   /** Gets each outside event, once it has passed the middlewares. */
   enqueue(event: StoreEvent): void;
   update(dt: number | undefined): StoreEvent[];

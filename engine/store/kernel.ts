@@ -1,24 +1,24 @@
 import { invalid, messageOf } from "../data/describe.ts";
 import { sameItems } from "../data/equal.ts";
-import { createApi, type WritableApi } from "./api.ts";
-import { AsyncHandlers } from "./async-handlers.ts";
+import { createApi, type WritableApi } from "./dispatch/api.ts";
+import { AsyncHandlers } from "./dispatch/async-handlers.ts";
 import type { StoreEvent } from "./contract.ts";
-import { Counters, type CounterValues } from "./counters.ts";
-import { Dispatcher } from "./dispatcher.ts";
-import { checkEvent, copyEvent } from "./event.ts";
-import { UpdateError, eventFailure } from "./failure.ts";
+import { Counters, type CounterValues } from "./state/counters.ts";
+import { Dispatcher } from "./dispatch/dispatcher.ts";
+import { checkEvent, copyEvent } from "./intake/event.ts";
+import { UpdateError, eventFailure } from "./dispatch/failure.ts";
 import type { Generate } from "./generate.ts";
-import type { Commit, Observer, Pilot } from "./hooks.ts";
-import { Listeners } from "./listeners.ts";
+import type { Commit, Observer, Driver } from "./hooks.ts";
+import { Listeners } from "./publish/listeners.ts";
 import type { Settings } from "./options.ts";
-import { MAX_EVENTS, NO_ROOT, Queue } from "./queue.ts";
-import { Rules } from "./rules.ts";
-import { Snapshots } from "./snapshots.ts";
-import type { AnyEntity } from "./table.ts";
-import { Tasks } from "./tasks.ts";
-import { Watchers } from "./watchers.ts";
-import { World, type Kept, type UndoRecord } from "./world.ts";
-import type { Writer } from "./writers/writer.ts";
+import { MAX_EVENTS, NO_ROOT, Queue } from "./intake/queue.ts";
+import { Rules } from "./dispatch/rules.ts";
+import { Snapshots } from "./state/snapshots.ts";
+import type { AnyEntity } from "./state/table.ts";
+import { Tasks } from "./publish/tasks.ts";
+import { Watchers } from "./publish/watchers.ts";
+import { World, type Checkpoint, type UndoRecord } from "./state/world.ts";
+import type { Writer } from "./commit/writer.ts";
 
 const NO_EVENTS: readonly StoreEvent[] = [];
 
@@ -37,7 +37,7 @@ export class Kernel {
   waiting: StoreEvent[] = [];
   /** A handler may be running. */
   isRunning = false;
-  pilot: Pilot | undefined;
+  driver: Driver | undefined;
   readonly queue = new Queue();
   readonly #parts = new Map<string, unknown>();
   #starters: (() => void)[] | undefined = [];
@@ -45,7 +45,7 @@ export class Kernel {
   /** How many observers want undo records. */
   #undoers = 0;
   /** What `reset` returns to. If `create` was async, that is the state before it. */
-  #origin!: Kept & { isCreated: boolean };
+  #origin!: Checkpoint & { isCreated: boolean };
   readonly dispatcher: Dispatcher;
 
   constructor(settings: Settings, writer: Writer, generate: Generate) {
@@ -54,7 +54,7 @@ export class Kernel {
     this.snapshots = new Snapshots(this.world);
     this.tasks = new Tasks(settings.onError);
     this.asyncHandlers = new AsyncHandlers(this.world, this.tasks);
-    this.rules = new Rules(this.world.directory, this.asyncHandlers.tame, generate);
+    this.rules = new Rules(this.world.index, this.asyncHandlers.wrapAsync, generate);
     this.api = Object.assign(createApi(this), { [KERNEL]: this });
     this.watchers = new Watchers(this.world, this.snapshots);
     this.listeners = new Listeners(this.watchers, this.tasks, this.api);
@@ -93,7 +93,7 @@ export class Kernel {
     }
     if (this.isEager) this.listeners.checkDepth();
     for (const observer of this.#observers) observer.queue?.(copy);
-    if (this.pilot) this.pilot.enqueue(copy);
+    if (this.driver) this.driver.enqueue(copy);
     else if (this.waiting.push(copy) && this.isEager) this.update(undefined);
     return event;
   }
@@ -105,7 +105,7 @@ export class Kernel {
   update(dt: number | undefined): StoreEvent[] {
     this.checkIdle("update");
     checkDt(dt);
-    if (this.pilot) return this.pilot.update(dt);
+    if (this.driver) return this.driver.update(dt);
     const outside = this.waiting.length > 0 ? this.waiting : NO_EVENTS;
     if (outside !== NO_EVENTS) this.waiting = [];
     let commit: Commit;
@@ -131,12 +131,12 @@ export class Kernel {
 
   /** Runs `create` for the first entities, and then all that it raises. */
   start(): void {
-    const before = this.rules.audience("create") && this.world.keep();
+    const before = this.rules.recipientsOf("create") && this.world.checkpoint();
     const commit = this.#create();
     this.#origin =
-      before && commit.ticket
+      before && commit.token
         ? { ...before, isCreated: false }
-        : { ...this.world.keep(), isCreated: true };
+        : { ...this.world.checkpoint(), isCreated: true };
     this.publish(commit, commit.events);
     const starters = this.#starters!;
     this.#starters = undefined;
@@ -158,7 +158,7 @@ export class Kernel {
     this.listeners.hold(() => {
       this.replace(entities, counters);
       this.drop(this.waiting.splice(0), undefined);
-      this.asyncHandlers.voidAll();
+      this.asyncHandlers.cancelAll();
     });
   }
 
@@ -183,7 +183,7 @@ export class Kernel {
   }
 
   redefine(types: readonly (readonly [string, unknown])[], systems?: readonly unknown[]): void {
-    const order = (): unknown[] => this.world.directory.tables().filter((table) => table.size > 0);
+    const order = (): unknown[] => this.world.index.tables().filter((table) => table.size > 0);
     const before = order();
     this.rules.define(types, systems);
     this.snapshots.invalidate();
@@ -199,8 +199,8 @@ export class Kernel {
   /** Refuses to replace or rewind the state when that is not allowed. */
   checkJump(action: string): void {
     this.checkIdle(action);
-    if (this.pilot?.forbidsJumps)
-      throw new Error(`Cannot use ${action}: ${this.pilot.forbidsJumps}`);
+    if (this.driver?.forbidsJumps)
+      throw new Error(`Cannot use ${action}: ${this.driver.forbidsJumps}`);
   }
 
   /** Whether any event waits behind the one being handled. */
@@ -241,8 +241,8 @@ export class Kernel {
       }
       isHandling = false;
       const { added, removed, changed, undo } = world.commit(this.#undoers > 0);
-      const ticket = this.asyncHandlers.end(isReplay);
-      return { added, removed, changed, undo, dt, outside, events: queue.events, isReplay, ticket };
+      const token = this.asyncHandlers.end(isReplay);
+      return { added, removed, changed, undo, dt, outside, events: queue.events, isReplay, token };
     } catch (error) {
       world.rollback();
       this.asyncHandlers.end(true);
@@ -258,9 +258,9 @@ export class Kernel {
 
   #create(): Commit {
     return this.attempt(NO_EVENTS, undefined, false, () => {
-      for (const slot of this.world.directory.slots()) {
-        this.api.event = { type: "create", payload: slot.id };
-        this.dispatcher.created(slot);
+      for (const handle of this.world.index.handles()) {
+        this.api.event = { type: "create", payload: handle.id };
+        this.dispatcher.created(handle);
       }
     });
   }
@@ -274,9 +274,9 @@ export class Kernel {
   }
 
   /** Takes back an attempt that nobody has heard of. It needs its undo record. */
-  retract({ undo, ticket }: Commit): void {
+  retract({ undo, token }: Commit): void {
     this.world.revert([undo!]);
-    if (ticket) ticket.void = true;
+    if (token) token.isCancelled = true;
     this.api.tick = this.world.counters.tick;
     this.snapshots.invalidate();
   }

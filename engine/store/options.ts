@@ -1,8 +1,8 @@
 import { checkFunction, checkOptions, choices, invalid } from "../data/describe.ts";
 import { isFields } from "../data/kinds.ts";
 import type { Middleware, StoreOptions } from "./contract.ts";
-import { toEntities, toEntity } from "./entity.ts";
-import type { AnyEntity } from "./table.ts";
+import { toEntities, toEntity } from "./state/entity.ts";
+import type { AnyEntity } from "./state/table.ts";
 
 /** The options that a store keeps, checked and with their defaults. */
 export interface Settings {

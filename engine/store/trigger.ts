@@ -3,7 +3,7 @@ import { checkFunction } from "../data/describe.ts";
 import { PAYLOAD } from "../data/refusal.ts";
 import type { StoreEvent, StoreOptions } from "./contract.ts";
 import { createStore } from "./create-store.ts";
-import { copyEvent } from "./event.ts";
+import { copyEvent } from "./intake/event.ts";
 import type { Unchecked } from "./schema.ts";
 
 /**

@@ -1,8 +1,8 @@
 import type { Unchecked } from "../store/schema.ts";
 import type { RouteChange } from "./router/match.ts";
 import type { Navigation } from "./router/router.ts";
-import type { SelectOption } from "./select-options.ts";
-import type { Table, TableFilter } from "./table-rows.ts";
+import type { SelectOption } from "./select/options.ts";
+import type { Table, TableFilter } from "./table/rows.ts";
 
 /** The widgets' events. An app that declares its own joins them: `events: WidgetEvents & { … }`. */
 export interface WidgetEvents {

@@ -325,7 +325,7 @@ test("a strict Content-Security-Policy does not blank the page", async () => {
   });
   expect(
     await page.evaluate(
-      () => store[Symbol.for("escapement.kernel")].world.directory.find("e0").home.compiled,
+      () => store[Symbol.for("escapement.kernel")].world.index.find("e0").home.compiled,
     ),
   ).toBeUndefined();
   expect(await coloursAt(page, [100, 100], [300, 100])).toEqual([WHITE, "#5ad1e6"]);

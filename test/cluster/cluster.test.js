@@ -2,7 +2,7 @@ import { spawn } from "node:child_process";
 import { once } from "node:events";
 import { Redis } from "ioredis";
 import { expect, onTestFinished, test } from "vitest";
-import { redisShelves } from "../../engine/server/shelves.ts";
+import { redisStorage } from "../../engine/server/storage.ts";
 import { connect, forkServer, freePort } from "../support/servers.js";
 
 const soon = (read) => expect.poll(read, { timeout: 40_000 });
@@ -60,7 +60,7 @@ test("clients of two processes meet in one room, which comes back on the other w
 });
 
 test("a process that has lost a room to another can no longer write it", async () => {
-  const open = redisShelves((await startRedis()).redis);
+  const open = redisStorage((await startRedis()).redis);
   const old = await open("todos", "a");
   await old.write("first");
   expect((await open("todos", "a")).text).toBe("first");

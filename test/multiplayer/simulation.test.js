@@ -261,11 +261,11 @@ test("in an app, a refused event is taken back, one that fails at once is never 
 
 test("a kept app confirms nothing until it is stored, and nothing if storing fails", async () => {
   const writes = [];
-  const shelf = {
+  const storage = {
     text: undefined,
     write: (text) => new Promise((resolve, reject) => writes.push({ text, resolve, reject })),
   };
-  const { addClient, run, errors } = createNetwork(rooms.todos, { shelf });
+  const { addClient, run, errors } = createNetwork(rooms.todos, { storage });
   const { store, connection } = addClient();
   await run(5, () => writes.shift()?.resolve());
   store.notify("item", "tea");

@@ -1,5 +1,5 @@
 import { expect, test } from "vitest";
-import { eventMatcher } from "../../engine/store/event.ts";
+import { eventMatcher } from "../../engine/store/intake/event.ts";
 import { forBothWriters, runner } from "../support/writers.js";
 
 forBothWriters("types", (make) => {

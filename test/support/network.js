@@ -6,12 +6,12 @@ import { createMultiplayer } from "../../engine/multiplayer/middleware.ts";
 import { Authority } from "../../engine/server/authority.ts";
 import { admitClient } from "../../engine/server/gate.ts";
 
-export function createNetwork(definition, { seed = 1, shelf } = {}) {
+export function createNetwork(definition, { seed = 1, storage } = {}) {
   const state = seedGenerator(seed);
   const random = () => nextFloat(state);
   const [errors, clients] = [[], []];
   const authority = new Authority(definition, {
-    shelf,
+    storage,
     report: (error) => errors.push(error.message),
     onClosed() {},
   });

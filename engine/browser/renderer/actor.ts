@@ -1,15 +1,15 @@
 import type { Container } from "pixi.js";
-import type { Pose } from "../../kit/pose.ts";
-import type { Slot } from "../../store/table.ts";
+import type { Pose } from "../../kit/looks/pose.ts";
+import type { EntityHandle } from "../../store/state/table.ts";
 import type { View } from "../views/view.ts";
 import type { Layer } from "./layer.ts";
-import { Track } from "./track.ts";
+import { Interpolator } from "./interpolator.ts";
 
 const [SCALE, ALPHA, TINT, VISIBLE, Z] = [1, 2, 4, 8, 16];
 
 /** One entity on the stage. */
-export class Actor extends Track {
-  slot: Slot;
+export class Actor extends Interpolator {
+  handle: EntityHandle;
   readonly view: View;
   /** Made in the first frame after the entity came. */
   object: Container | undefined = undefined;
@@ -33,9 +33,9 @@ export class Actor extends Track {
   /** Which of those have yet to be applied. */
   #news = 0;
 
-  constructor(slot: Slot, view: View) {
+  constructor(handle: EntityHandle, view: View) {
     super();
-    this.slot = slot;
+    this.handle = handle;
     this.view = view;
   }
 
@@ -53,7 +53,7 @@ export class Actor extends Track {
   place(object: Container, behind: number): void {
     if (this.#hasPosition) object.position.set(this.xAt(behind), this.yAt(behind));
     if (this.#hasRotation) object.rotation = this.rotationAt(behind);
-    if (this.#news !== 0) this.#dress(object);
+    if (this.#news !== 0) this.#applyLook(object);
   }
 
   #followLook(pose: Pose): void {
@@ -76,7 +76,7 @@ export class Actor extends Track {
     this.z = z;
   }
 
-  #dress(object: Container): void {
+  #applyLook(object: Container): void {
     const news = this.#news;
     this.#news = 0;
     if (news & SCALE) object.scale.set(this.#scaleX, this.#scaleY);

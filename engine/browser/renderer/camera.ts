@@ -1,7 +1,7 @@
-import type { Pose } from "../../kit/pose.ts";
+import type { Pose } from "../../kit/looks/pose.ts";
 import type { Vector } from "../../math/vec.ts";
 import type { Layer } from "./layer.ts";
-import { Track } from "./track.ts";
+import { Interpolator } from "./interpolator.ts";
 
 /** The fields of the camera's entity. Its position is the middle of the view. */
 export interface CameraPose extends Pose {
@@ -13,9 +13,9 @@ export interface CameraPose extends Pose {
 /** Moves the layers as an entity says, between the last two ticks like everything else. */
 export class Camera {
   readonly #middle: Vector;
-  readonly #track = new Track();
-  /** The zoom, in a track's `x`. */
-  readonly #lens = new Track();
+  readonly #pose = new Interpolator();
+  /** The zoom, in an interpolator's `x`. */
+  readonly #zoom = new Interpolator();
   #isPresent = false;
   #shown: Vector & { rotation: number; zoom: number };
 
@@ -34,20 +34,20 @@ export class Camera {
       teleports,
     } = pose ?? {};
     const when = this.#isPresent && pose ? tick : -1;
-    this.#track.moveTo(x + (pose?.shakeX ?? 0), y + (pose?.shakeY ?? 0), rotation, teleports, when);
-    this.#lens.moveTo(zoom, 0, 0, teleports, when);
+    this.#pose.moveTo(x + (pose?.shakeX ?? 0), y + (pose?.shakeY ?? 0), rotation, teleports, when);
+    this.#zoom.moveTo(zoom, 0, 0, teleports, when);
     this.#isPresent = pose !== undefined;
   }
 
   /** Returns whether the view moved. */
   apply(layers: Iterable<Layer>, tick: number, behind: number): boolean {
-    const track = this.#track;
-    const lens = this.#lens;
+    const place = this.#pose;
+    const zooming = this.#zoom;
     const middle = this.#middle;
     const shown = this.#shown;
-    const back = track.slidesIn === tick ? behind : 0;
-    const [x, y, rotation] = [track.xAt(back), track.yAt(back), track.rotationAt(back)];
-    const zoom = lens.xAt(lens.slidesIn === tick ? behind : 0);
+    const back = place.slidesIn === tick ? behind : 0;
+    const [x, y, rotation] = [place.xAt(back), place.yAt(back), place.rotationAt(back)];
+    const zoom = zooming.xAt(zooming.slidesIn === tick ? behind : 0);
     if (x === shown.x && y === shown.y && rotation === shown.rotation && zoom === shown.zoom) {
       return false;
     }

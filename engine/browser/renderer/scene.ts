@@ -1,10 +1,10 @@
 import { Container } from "pixi.js";
 import { choices, messageOf } from "../../data/describe.ts";
-import type { Pose } from "../../kit/pose.ts";
+import type { Pose } from "../../kit/looks/pose.ts";
 import type { Vector } from "../../math/vec.ts";
 import type { Commit } from "../../store/hooks.ts";
 import type { Kernel } from "../../store/kernel.ts";
-import type { Slot } from "../../store/table.ts";
+import type { EntityHandle } from "../../store/state/table.ts";
 import { destroyTree, destroyView } from "../views/destroy.ts";
 import type { View, ViewContext } from "../views/view.ts";
 import { Actor } from "./actor.ts";
@@ -42,7 +42,7 @@ export class Scene {
   readonly #actors = new Map<string, Actor>();
   readonly #active: Actor[] = [];
   /**
-   * The actors of the last commit's changed slots, in their order. Tick after tick the same ones
+   * The actors of the last commit's changed handles, in their order. Tick after tick the same ones
    * move, and finding each by its id cost as much as all the rest of following it.
    */
   readonly #recent: (Actor | undefined)[] = [];
@@ -133,54 +133,54 @@ export class Scene {
     const { writer } = this.#kernel.world;
     this.#dt = dt ?? this.#dt;
     this.#hasNews = true;
-    for (const slot of removed) this.#retire(this.#actors.get(slot.id));
+    for (const handle of removed) this.#retire(this.#actors.get(handle.id));
     const recent = this.#recent;
     for (let i = 0; i < changed.length; i++) {
-      const slot = changed[i];
+      const handle = changed[i];
       let actor = recent[i];
-      if (actor?.slot !== slot || actor.isGone) actor = recent[i] = this.#actors.get(slot.id);
+      if (actor?.handle !== handle || actor.isGone) actor = recent[i] = this.#actors.get(handle.id);
       if (!actor) continue;
-      actor.follow(writer.peek(slot) as Pose, tick);
+      actor.follow(writer.peek(handle) as Pose, tick);
       this.#activate(actor);
     }
     recent.length = changed.length;
-    for (const slot of added) this.#admit(slot);
+    for (const handle of added) this.#admit(handle);
     this.#followCamera(tick);
   }
 
   /** After a jump any entity may differ, and none slides. */
   #noteAll(): void {
-    const { directory } = this.#kernel.world;
+    const { index } = this.#kernel.world;
     this.#tick++;
     this.#hasNews = true;
     for (const [id, actor] of this.#actors) {
-      if (directory.find(id)?.table !== actor.slot.table) this.#retire(actor);
+      if (index.find(id)?.table !== actor.handle.table) this.#retire(actor);
     }
-    for (const slot of directory.slots()) this.#admit(slot);
+    for (const handle of index.handles()) this.#admit(handle);
     for (const layer of this.#layers.values()) layer.reorder();
     this.#followCamera(-1);
   }
 
   #followCamera(tick: number): void {
-    const { directory, writer } = this.#kernel.world;
-    const slot = directory.find(this.#options.camera);
-    this.camera.follow(slot && (writer.peek(slot) as Pose), tick);
+    const { index, writer } = this.#kernel.world;
+    const handle = index.find(this.#options.camera);
+    this.camera.follow(handle && (writer.peek(handle) as Pose), tick);
   }
 
-  #admit(slot: Slot): void {
-    const view = this.#options.views.get(slot.table.type);
+  #admit(handle: EntityHandle): void {
+    const view = this.#options.views.get(handle.table.type);
     if (!view) return;
-    const actor = this.#actors.get(slot.id) ?? new Actor(slot, view);
-    this.#actors.set(slot.id, actor);
-    actor.slot = slot;
-    actor.follow(this.#kernel.world.writer.peek(slot) as Pose, -1);
+    const actor = this.#actors.get(handle.id) ?? new Actor(handle, view);
+    this.#actors.set(handle.id, actor);
+    actor.handle = handle;
+    actor.follow(this.#kernel.world.writer.peek(handle) as Pose, -1);
     this.#activate(actor);
   }
 
   #retire(actor: Actor | undefined): void {
     if (!actor) return;
     actor.isGone = true;
-    this.#actors.delete(actor.slot.id);
+    this.#actors.delete(actor.handle.id);
     if (!actor.object) return;
     actor.layer!.leave(actor);
     this.#gone.push(actor);
@@ -222,8 +222,8 @@ export class Scene {
     }
   }
 
-  #entityOf({ slot }: Actor): unknown {
-    return this.#kernel.world.writer.peek(slot);
+  #entityOf({ handle }: Actor): unknown {
+    return this.#kernel.world.writer.peek(handle);
   }
 
   #make(actor: Actor): Container {
@@ -241,8 +241,8 @@ export class Scene {
     return object;
   }
 
-  #report({ slot }: Actor, cause: unknown): void {
-    const subject = `The view of entity "${slot.id}" (type "${slot.table.type}")`;
+  #report({ handle }: Actor, cause: unknown): void {
+    const subject = `The view of entity "${handle.id}" (type "${handle.table.type}")`;
     this.#options.onError(new Error(`${subject} failed: ${messageOf(cause)}`, { cause }));
   }
 }

@@ -1,6 +1,6 @@
 import { Rectangle, Texture } from "pixi.js";
 import { invalid } from "../../data/describe.ts";
-import type { SheetFrame, SpriteSheet } from "../../kit/sprite-sheet.ts";
+import type { SheetFrame, SpriteSheet } from "../../kit/looks/sprite-sheet.ts";
 
 /** Pixi's number for a quarter turn. */
 const QUARTER_TURN = 2;

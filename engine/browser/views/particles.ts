@@ -49,7 +49,7 @@ export function particles<E = Unchecked>(
     update(container, entity) {
       const columns = columnsOf(entity);
       resize(container, columns.count, spares.get(container)!);
-      dress(container.particleChildren as Particle[], columns);
+      applyLooks(container.particleChildren as Particle[], columns);
     },
     between(container, entity, lag) {
       const { x, y, vx, vy } = columnsOf(entity);
@@ -75,7 +75,7 @@ function resize(container: ParticleContainer, count: number, spares: Particle[])
   container.update();
 }
 
-function dress(list: Particle[], { rotation, scale, alpha, tint }: ParticleColumns): void {
+function applyLooks(list: Particle[], { rotation, scale, alpha, tint }: ParticleColumns): void {
   if (rotation) for (let row = 0; row < list.length; row++) list[row].rotation = rotation[row];
   if (scale)
     for (let row = 0; row < list.length; row++) list[row].scaleX = list[row].scaleY = scale[row];

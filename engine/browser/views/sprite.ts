@@ -1,6 +1,6 @@
 import { Sprite, type BLEND_MODES } from "pixi.js";
 import { checkOptions } from "../../data/describe.ts";
-import type { SpriteSheet } from "../../kit/sprite-sheet.ts";
+import type { SpriteSheet } from "../../kit/looks/sprite-sheet.ts";
 import type { Unchecked } from "../../store/schema.ts";
 import { cutFrames } from "./frames.ts";
 import { resolve, type FromEntity, type View } from "./view.ts";

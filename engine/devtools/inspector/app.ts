@@ -4,7 +4,7 @@ import type { Store, ViewApi } from "../../store/contract.ts";
 import { createStore } from "../../store/create-store.ts";
 import { list } from "../../web/list.ts";
 import { repeat } from "../../web/repeat.ts";
-import { table } from "../../web/table.ts";
+import { table } from "../../web/table/table.ts";
 import { styles } from "../styles.ts";
 import type { Field } from "./fields.ts";
 

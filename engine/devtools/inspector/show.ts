@@ -1,7 +1,7 @@
 import { messageOf } from "../../data/describe.ts";
-import { EDIT } from "../../store/dispatcher.ts";
+import { EDIT } from "../../store/dispatch/dispatcher.ts";
 import { kernelOf } from "../../store/kernel.ts";
-import { childAt } from "../../store/path.ts";
+import { childAt } from "../../data/path.ts";
 import { mount } from "../../web/mount.ts";
 import { includesText } from "../../web/widget.ts";
 import type { Inspected } from "../panels.ts";
@@ -30,16 +30,16 @@ export function showInspector(
 
   function refresh(): void {
     const { search, chosen } = panel();
-    const { directory } = kernel.world;
-    if (listed !== (listed = `${directory.version} ${search}`)) {
-      const all = directory.slots().map(({ id, table }) => [id, table.type]);
+    const { index } = kernel.world;
+    if (listed !== (listed = `${index.version} ${search}`)) {
+      const all = index.handles().map(({ id, table }) => [id, table.type]);
       own.notify(
         "itemsChange",
         all.filter((names) => names.some((name) => includesText(name, search))),
       );
     }
-    const slot = directory.find(chosen);
-    own.notify("change", { log, fields: slot ? fieldsOf(kernel.world.writer.read(slot)) : [] });
+    const handle = index.find(chosen);
+    own.notify("change", { log, fields: handle ? fieldsOf(kernel.world.writer.read(handle)) : [] });
   }
 
   function showTimes(): void {

@@ -44,14 +44,14 @@ export function readOutline(entity: ColliderEntity, into: Outline): Outline {
   return into;
 }
 
-interface Meeting {
-  other: Piece;
+interface ContactPoint {
+  other: CollisionObject;
   time: number;
   nx: number;
   ny: number;
 }
 
-/** Most pieces meet no wall, and share this list in place of making their own. */
+/** Most objects meet no wall, and share this list in place of making their own. */
 const NONE: readonly never[] = [];
 
 function withItem<T>(list: readonly T[], item: T): readonly T[] {
@@ -61,7 +61,7 @@ function withItem<T>(list: readonly T[], item: T): readonly T[] {
 }
 
 /** One collider for the length of one tick, in one hidden class whatever its entity's shape. */
-export class Piece implements Outline {
+export class CollisionObject implements Outline {
   entity!: ColliderEntity;
   role: Collider["collider"] = "sensor";
   layer = 0;
@@ -76,9 +76,9 @@ export class Piece implements Outline {
   /** 0 for what is not pushed. */
   inverseMass = 0.5;
   /** The walls near a body's path. */
-  walls: readonly Piece[] = NONE;
+  walls: readonly CollisionObject[] = NONE;
   /** What it met in this tick, and at what share of the tick. */
-  contacts: readonly Meeting[] = NONE;
+  contacts: readonly ContactPoint[] = NONE;
 
   load(entity: ColliderEntity, layer: number): void {
     const { collider, mass } = entity;
@@ -96,11 +96,11 @@ export class Piece implements Outline {
     this.walls = this.contacts = NONE;
   }
 
-  addWall(wall: Piece): void {
+  addWall(wall: CollisionObject): void {
     this.walls = withItem(this.walls, wall);
   }
 
-  addContact(contact: Meeting): void {
+  addContact(contact: ContactPoint): void {
     this.contacts = withItem(this.contacts, contact);
   }
 }

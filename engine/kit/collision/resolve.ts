@@ -1,5 +1,5 @@
 import { amount } from "../settings.ts";
-import type { Piece } from "./collider.ts";
+import type { CollisionObject } from "./collider.ts";
 import { gapTo, normalAt, sumOf, timeToHit, type Normal } from "./geometry.ts";
 
 /** A body stops this far from a wall, so that it does not catch on the seams between walls. */
@@ -8,8 +8,13 @@ const SKIN = 1e-4;
 export const MARGIN = 1e-3;
 const MAX_SLIDES = 4;
 
-/** Notes that two pieces met, once. The normal points from `b` toward `a`. */
-export function meet(a: Piece, b: Piece, time: number, { nx, ny }: Normal): void {
+/** Notes that two objects met, once. The normal points from `b` toward `a`. */
+export function meet(
+  a: CollisionObject,
+  b: CollisionObject,
+  time: number,
+  { nx, ny }: Normal,
+): void {
   const [few, other] = a.contacts.length < b.contacts.length ? [a, b] : [b, a];
   if (few.contacts.some((contact) => contact.other === other)) return;
   a.addContact({ other: b, time, nx, ny });
@@ -17,7 +22,7 @@ export function meet(a: Piece, b: Piece, time: number, { nx, ny }: Normal): void
 }
 
 /** Notes a meeting anywhere on the way, so that nothing is too fast to be noticed. */
-export function sense(a: Piece, b: Piece, wasTouching: boolean): void {
+export function sense(a: CollisionObject, b: CollisionObject, wasTouching: boolean): void {
   const outline = sumOf(a, b);
   const [fromX, fromY, toX, toY] = [a.fromX - b.fromX, a.fromY - b.fromY, a.x - b.x, a.y - b.y];
   let time = timeToHit(outline, fromX, fromY, toX - fromX, toY - fromY);
@@ -27,7 +32,7 @@ export function sense(a: Piece, b: Piece, wasTouching: boolean): void {
 }
 
 /** Parts two bodies that overlap, each by its share, and exchanges their momentum. */
-export function pushApart(a: Piece, b: Piece): void {
+export function pushApart(a: CollisionObject, b: CollisionObject): void {
   const outline = sumOf(a, b);
   const gap = gapTo(outline, a.x - b.x, a.y - b.y);
   if (gap >= 0) return;
@@ -35,19 +40,19 @@ export function pushApart(a: Piece, b: Piece): void {
   const share = a.inverseMass / (a.inverseMass + b.inverseMass);
   const closing = Math.min(0, speedAlong(a, normal) - speedAlong(b, normal));
   const rebound = -closing * (1 + Math.min(bounceOf(a), bounceOf(b)));
-  for (const [piece, part] of [
+  for (const [object, part] of [
     [a, share],
     [b, share - 1],
   ] as const) {
-    piece.x -= normal.nx * gap * part;
-    piece.y -= normal.ny * gap * part;
-    accelerate(piece, normal, rebound * part);
+    object.x -= normal.nx * gap * part;
+    object.y -= normal.ny * gap * part;
+    accelerate(object, normal, rebound * part);
   }
   meet(a, b, 1, normal);
 }
 
 /** Takes a body from where it was to where it wants to be, sliding along the walls between. */
-export function slide(body: Piece): void {
+export function slide(body: CollisionObject): void {
   let [dx, dy] = [body.x - body.fromX, body.y - body.fromY];
   [body.x, body.y] = [body.fromX, body.fromY];
   for (const wall of body.walls) leave(body, wall);
@@ -74,7 +79,7 @@ export function slide(body: Piece): void {
 }
 
 /** Gets a body out of a wall that it began in, or that moved onto it. */
-function leave(body: Piece, wall: Piece): void {
+function leave(body: CollisionObject, wall: CollisionObject): void {
   const [outline, x, y] = [sumOf(body, wall), body.x - wall.x, body.y - wall.y];
   const gap = gapTo(outline, x, y);
   if (gap > 0) return;
@@ -85,8 +90,8 @@ function leave(body: Piece, wall: Piece): void {
   meet(body, wall, 0, normal);
 }
 
-function firstHit(body: Piece, dx: number, dy: number) {
-  let first: (Normal & { time: number; wall: Piece }) | undefined;
+function firstHit(body: CollisionObject, dx: number, dy: number) {
+  let first: (Normal & { time: number; wall: CollisionObject }) | undefined;
   for (const wall of body.walls) {
     const [outline, x, y] = [sumOf(body, wall), body.x - wall.x, body.y - wall.y];
     const time = timeToHit(outline, x, y, dx, dy);
@@ -98,19 +103,19 @@ function firstHit(body: Piece, dx: number, dy: number) {
   return first;
 }
 
-function stop(body: Piece, normal: Normal): void {
+function stop(body: CollisionObject, normal: Normal): void {
   accelerate(body, normal, -Math.min(0, speedAlong(body, normal)) * (1 + bounceOf(body)));
 }
 
-function speedAlong({ entity }: Piece, { nx, ny }: Normal): number {
+function speedAlong({ entity }: CollisionObject, { nx, ny }: Normal): number {
   return (entity.vx ?? 0) * nx + (entity.vy ?? 0) * ny;
 }
 
-function accelerate({ entity }: Piece, { nx, ny }: Normal, by: number): void {
+function accelerate({ entity }: CollisionObject, { nx, ny }: Normal, by: number): void {
   if (entity.vx !== undefined) entity.vx += nx * by;
   if (entity.vy !== undefined) entity.vy += ny * by;
 }
 
-function bounceOf({ entity }: Piece): number {
+function bounceOf({ entity }: CollisionObject): number {
   return amount(entity, "bounce", entity.bounce ?? 0);
 }

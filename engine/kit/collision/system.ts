@@ -1,7 +1,7 @@
 import { checkOptions } from "../../data/describe.ts";
 import type { Api, ReadyMade } from "../../store/contract.ts";
 import { kernelOf } from "../../store/kernel.ts";
-import { COLLIDERS, Piece, type ColliderEntity, type Contact } from "./collider.ts";
+import { COLLIDERS, CollisionObject, type ColliderEntity, type Contact } from "./collider.ts";
 import { readContacts, writeContacts, type Touches, type WithContacts } from "./contacts.ts";
 import { Grid } from "./grid.ts";
 import { Layers, type LayerPairs } from "./layers.ts";
@@ -19,37 +19,37 @@ export function collisionSystem(options: { layers?: LayerPairs } = {}): ReadyMad
   checkOptions("collisionSystem", options, ["layers"]);
   const layers = new Layers(options.layers);
   // Only scratch memory: each tick fills it from the entities, so stores can share the system.
-  const [grid, probe] = [new Grid(), new Piece()];
+  const [grid, probe] = [new Grid(), new CollisionObject()];
   let starts = new Float64Array(0);
 
   function update(state: WithContacts, _: number, api: Api): void {
     layers.announce(api);
     const entities = survey(api.query(COLLIDERS) as readonly ColliderEntity[]);
-    // Most colliders are near nothing. Only the others get a piece, and are looked at again.
-    const pieces = new Map<number, Piece>();
-    function pieceAt(i: number): Piece {
-      let piece = pieces.get(i);
-      if (!piece) {
-        pieces.set(i, (piece = new Piece()));
-        piece.load(entities[i], layers.numberOf(entities[i]));
-        [piece.fromX, piece.fromY] = [starts[2 * i], starts[2 * i + 1]];
+    // Most colliders are near nothing. Only the others get an object, and are looked at again.
+    const objects = new Map<number, CollisionObject>();
+    function objectAt(i: number): CollisionObject {
+      let object = objects.get(i);
+      if (!object) {
+        objects.set(i, (object = new CollisionObject()));
+        object.load(entities[i], layers.numberOf(entities[i]));
+        [object.fromX, object.fromY] = [starts[2 * i], starts[2 * i + 1]];
       }
-      return piece;
+      return object;
     }
 
     const before = readContacts(state);
-    const others: Piece[] = [];
+    const others: CollisionObject[] = [];
     grid.forEachOverlap((i, j) => {
-      const [a, b] = [pieceAt(i), pieceAt(j)];
+      const [a, b] = [objectAt(i), objectAt(j)];
       if (!layers.meet(a.layer, b.layer) || (a.role === "wall" && b.role === "wall")) return;
       if (a.role === "body" && b.role === "wall") a.addWall(b);
       else if (a.role === "wall" && b.role === "body") b.addWall(a);
       else others.push(a, b);
       if (a.inverseMass > 0 && b.inverseMass > 0) pushApart(a, b);
     });
-    const inOrder = Array.from(Int32Array.from(pieces.keys()).sort(), pieceAt);
+    const inOrder = Array.from(Int32Array.from(objects.keys()).sort(), objectAt);
     // Walls have the last word, so no push takes a body through one.
-    for (const piece of inOrder) if (piece.walls.length > 0) slide(piece);
+    for (const object of inOrder) if (object.walls.length > 0) slide(object);
     for (let i = 0; i < others.length; i += 2) {
       const [a, b] = [others[i], others[i + 1]];
       sense(a, b, before.get(a.entity.id)?.has(b.entity.id) ?? false);
@@ -106,10 +106,10 @@ export function collisionSystem(options: { layers?: LayerPairs } = {}): ReadyMad
   return { update, create } as ReadyMade;
 }
 
-/** The box around a piece's whole path, with room for a body to slide. */
-function writeBox(piece: Piece, boxes: Float64Array, at: number): void {
-  const { fromX, fromY, x, y, radius, halfWidth, halfHeight } = piece;
-  const slideRoom = piece.role === "body" ? (Math.abs(x - fromX) + Math.abs(y - fromY)) / 2 : 0;
+/** The box around an object's whole path, with room for a body to slide. */
+function writeBox(object: CollisionObject, boxes: Float64Array, at: number): void {
+  const { fromX, fromY, x, y, radius, halfWidth, halfHeight } = object;
+  const slideRoom = object.role === "body" ? (Math.abs(x - fromX) + Math.abs(y - fromY)) / 2 : 0;
   const reach = radius + slideRoom + MARGIN;
   boxes[at] = Math.min(fromX, x) - halfWidth - reach;
   boxes[at + 1] = Math.min(fromY, y) - halfHeight - reach;
@@ -118,26 +118,26 @@ function writeBox(piece: Piece, boxes: Float64Array, at: number): void {
 }
 
 /** Sends the exits, and then the enters. Returns what touches now, as `writeContacts` takes it. */
-function announce(pieces: readonly Piece[], before: Touches, api: Api): string[] {
+function announce(objects: readonly CollisionObject[], before: Touches, api: Api): string[] {
   const triples: string[] = [];
   const enters: [string, Contact][] = [];
-  for (const { entity, contacts } of pieces) {
+  for (const { entity, contacts } of objects) {
     for (const { other, nx, ny } of contacts.toSorted((a, b) => a.time - b.time)) {
       const { id, type } = other.entity;
       triples.push(entity.id, id, type);
       if (!before.get(entity.id)?.delete(id)) enters.push([entity.id, { id, type, nx, ny }]);
     }
   }
-  const { directory } = kernelOf(api).world;
+  const { index } = kernelOf(api).world;
   for (const [owner, others] of before) {
-    if (!directory.find(owner)) continue;
+    if (!index.find(owner)) continue;
     for (const [id, type] of others) api.notify(`#${owner}:collisionExit`, { id, type });
   }
   for (const [id, contact] of enters) api.notify(`#${id}:collisionEnter`, contact);
   return triples;
 }
 
-function settle({ entity, role, x, y, contacts }: Piece): void {
+function settle({ entity, role, x, y, contacts }: CollisionObject): void {
   entity.lastX = entity.x = x;
   entity.lastY = entity.y = y;
   if (role === "body")

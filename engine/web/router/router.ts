@@ -23,7 +23,7 @@ export type Navigation =
 const MAX_REDIRECTS = 20;
 
 /** Lies beneath each page's own behaviours. If a `routeChange` gets this far, every guard passed it. */
-const THRESHOLD = {
+const PASS_CHECK = {
   routeChange(page: Own<object>, change: RouteChange, api: Api): void {
     for (const { pending } of api.query({ has: ["routes"] }) as readonly Partial<Routing>[]) {
       if (pending?.url === change.url && change.route === page.type) pending.hasPassed = true;
@@ -116,7 +116,7 @@ export const router = {
     };
     const isGuarded = page !== undefined && api.getType(page.name) !== undefined;
     if (isGuarded) {
-      kernelOf(api).rules.underlay(page.name, THRESHOLD);
+      kernelOf(api).rules.underlay(page.name, PASS_CHECK);
       if (api.query({ type: page.name }).length === 0)
         api.notify("add", { id: page.name, type: page.name });
     }

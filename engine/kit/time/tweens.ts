@@ -1,0 +1,123 @@
+import { checkOptions } from "../../data/describe.ts";
+import { EASINGS, ease, type Easing } from "../../math/easing.ts";
+import { lerp } from "../../math/scalar.ts";
+import type { Api, ReadyMade } from "../../store/contract.ts";
+import { TIME_EPSILON, amount, badSetting, finite, oneOf } from "../settings.ts";
+
+/** One step of a tween: numeric fields of `E`, and where they go. Times are in seconds. */
+export interface TweenStep<E> {
+  to: { [Field in keyof E]?: number };
+  duration: number;
+  ease?: Easing;
+  delay?: number;
+}
+
+/** The third argument of `tween`. */
+export interface TweenOptions {
+  /** How many more times it plays. It may be `Infinity`. */
+  repeat?: number;
+  /** Each play goes there and back. */
+  yoyo?: boolean;
+  /** The event that the entity gets at the end. */
+  done?: string;
+}
+
+/** One field's change in one step. */
+interface Leg {
+  field: string;
+  from: number;
+  to: number;
+  start: number;
+  duration: number;
+  ease: Easing;
+}
+
+interface Tween {
+  time: number;
+  /** The seconds that all the steps take, one way. */
+  length: number;
+  plays: number;
+  yoyo: boolean;
+  done: string | undefined;
+  legs: Leg[];
+}
+
+/** An entity's running tweens. Emptying the list stops them. */
+export interface Tweened {
+  tweens?: Tween[];
+}
+
+type Owner = Tweened & { readonly id: string };
+type Numbers = Record<string, number>;
+
+/** Starts a step, or a sequence of them, and takes its fields over from other tweens. It needs `tweens`. */
+export function tween<E extends Owner>(
+  entity: E,
+  steps: TweenStep<E> | readonly TweenStep<E>[],
+  options: TweenOptions = {},
+): void {
+  checkOptions("tween", options, ["repeat", "yoyo", "done"]);
+  const { repeat = 0, yoyo = false, done } = options;
+  if (!(repeat >= 0 && Math.floor(repeat) === repeat)) {
+    throw badSetting(entity, "tween's repeat", repeat, "a whole number, 0 or more, or Infinity");
+  }
+  const legs: Leg[] = [];
+  let length = 0;
+  for (const step of [steps].flat() as TweenStep<E>[]) {
+    checkOptions("A tween's step", step, ["to", "duration", "ease", "delay"]);
+    const { ease = "linear", delay = 0 } = step;
+    if (!EASINGS.includes(ease)) throw badSetting(entity, "tween's ease", ease, oneOf(EASINGS));
+    const start = length + amount(entity, "tween's delay", delay);
+    const duration = amount(entity, "tween's duration", step.duration);
+    for (const [field, to] of Object.entries(step.to)) {
+      const last = legs.findLast((leg) => leg.field === field)?.to;
+      const from = last ?? finite(entity, field, (entity as object as Numbers)[field]);
+      legs.push({
+        field,
+        from,
+        to: finite(entity, `target for ${field}`, to),
+        start,
+        duration,
+        ease,
+      });
+    }
+    length = start + duration;
+  }
+  const isOurs = ({ field }: Leg): boolean => legs.some((leg) => leg.field === field);
+  const others = (entity.tweens ?? []).filter((each) => {
+    if (!each.legs.some(isOurs)) return true;
+    each.legs = each.legs.filter((leg) => !isOurs(leg));
+    return each.legs.length > 0;
+  });
+  entity.tweens = [...others, { time: 0, length, plays: repeat + 1, yoyo, done, legs }];
+}
+
+/** Runs the tweens that `tween` starts. */
+export const tweens: ReadyMade<Owner> = {
+  update(entity, dt, api: Api) {
+    const ended = (entity.tweens ?? []).filter((each) => advance(entity, each, dt));
+    if (ended.length === 0) return;
+    entity.tweens = entity.tweens!.filter((each) => !ended.includes(each));
+    for (const { done } of ended) if (done !== undefined) api.notify(`#${entity.id}:${done}`);
+  },
+};
+
+/** Sets the fields from the time alone, and returns whether the tween has ended. */
+function advance(entity: object, running: Tween, dt: number): boolean {
+  const { length, yoyo, legs } = running;
+  const round = yoyo ? 2 * length : length;
+  running.time += dt;
+  const hasEnded = round === 0 || running.time >= round * running.plays - TIME_EPSILON;
+  const inRound = hasEnded ? round : running.time % round;
+  const time = inRound > length ? round - inRound : inRound;
+  // A field shows the last of its legs that has begun, or else the start of its first.
+  const fields = entity as Numbers;
+  for (let i = legs.length - 1; i >= 0; i--) fields[legs[i].field] = legs[i].from;
+  if (hasEnded && yoyo) return true;
+  for (const { field, from, to, start, duration, ease: easing } of legs) {
+    if (time < start) break;
+    fields[field] =
+      time >= start + duration ? to : lerp(from, to, ease(easing, (time - start) / duration));
+  }
+  return hasEnded;
+}

@@ -1,0 +1,125 @@
+import { createDraft, type Lease } from "../../data/draft.ts";
+import { sameItems } from "../../data/equal.ts";
+import { frozenCopy } from "../../data/freeze.ts";
+import { DRAFT_STATE } from "../../data/refusal.ts";
+import { PRESENT, type AnyEntity, type EntityHandle, type Table } from "../state/table.ts";
+import { checkIdentity, type Edits, type Writer } from "./writer.ts";
+
+interface DraftEdits extends Edits {
+  values: [EntityHandle, AnyEntity][];
+}
+
+/** Snapshots share most of their memory, so this is only a typical cost of one edit. */
+const BYTES_PER_EDIT = 256;
+
+/**
+ * Handlers get drafts. A handle's `snapshot` is its committed value, and its `home` is its draft
+ * while it is taken.
+ */
+export class DraftWriter implements Writer {
+  #lease: Lease = { isOpen: true };
+  #taken: EntityHandle[] = [];
+
+  load(handle: EntityHandle, entity: AnyEntity): void {
+    handle.snapshot = frozenCopy(entity, handle.snapshot, handle.id, DRAFT_STATE);
+  }
+
+  attach(handle: EntityHandle, live?: AnyEntity): void {
+    if (live) this.#handOut(handle, live);
+  }
+
+  detach(): void {}
+
+  take(handle: EntityHandle): AnyEntity {
+    if (!handle.home) this.#handOut(handle, createDraft(handle.snapshot!, this.#lease));
+    return handle.home as AnyEntity;
+  }
+
+  takeAll(table: Table): readonly AnyEntity[] {
+    return table.handles().map((handle) => this.take(handle));
+  }
+
+  /** Every draft turns read-only when its update ends. */
+  lend(): void {}
+
+  weigh(): number {
+    return BYTES_PER_EDIT;
+  }
+
+  recycle(): void {}
+
+  has(handle: EntityHandle, field: string): boolean {
+    return Object.hasOwn(handle.snapshot!, field);
+  }
+
+  read(handle: EntityHandle): AnyEntity {
+    return handle.snapshot!;
+  }
+
+  peek(handle: EntityHandle): AnyEntity {
+    return handle.snapshot!;
+  }
+
+  snapshot(handle: EntityHandle): AnyEntity {
+    return handle.snapshot!;
+  }
+
+  checkpoint(handles: readonly EntityHandle[]): () => AnyEntity[] {
+    const entities = handles.map((handle) => handle.snapshot!);
+    return () => entities;
+  }
+
+  commit(changed: EntityHandle[]): Edits {
+    const values: DraftEdits["values"] = [];
+    changed.length = 0;
+    for (const handle of this.#taken) {
+      if (!(handle.flags & PRESENT)) continue;
+      const draft = handle.home as AnyEntity;
+      checkIdentity(handle, draft);
+      const next = frozenCopy(draft, handle.snapshot, handle.id, DRAFT_STATE);
+      if (next === handle.snapshot) continue;
+      values.push([handle, next]);
+      changed.push(handle);
+    }
+    this.#close();
+    return swapIn(values);
+  }
+
+  rollback(): void {
+    this.#close();
+  }
+
+  revert(edits: Edits): Edits {
+    return swapIn((edits as DraftEdits).values);
+  }
+
+  refresh(): void {}
+
+  #handOut(handle: EntityHandle, draft: AnyEntity): void {
+    handle.home = draft;
+    this.#taken.push(handle);
+  }
+
+  #close(): void {
+    for (const handle of this.#taken) {
+      handle.home = undefined;
+      handle.table.version++;
+    }
+    this.#taken = [];
+    this.#lease.isOpen = false;
+    this.#lease = { isOpen: true };
+  }
+}
+
+/** Makes `values` the committed ones, and returns those that they replace. */
+function swapIn(values: DraftEdits["values"]): DraftEdits {
+  return {
+    bytes: values.length * BYTES_PER_EDIT,
+    values: values.map(([handle, next]) => {
+      const previous = handle.snapshot!;
+      if (!sameItems(Object.keys(next), Object.keys(previous))) handle.table.version++;
+      handle.snapshot = next;
+      return [handle, previous];
+    }),
+  };
+}

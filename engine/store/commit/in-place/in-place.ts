@@ -1,0 +1,235 @@
+import { equal, sameFields } from "../../../data/equal.ts";
+import { frozenCopy } from "../../../data/freeze.ts";
+import { HOT, type Generate } from "../../generate.ts";
+import {
+  PRESENT,
+  STALE,
+  TAKEN,
+  type AnyEntity,
+  type EntityHandle,
+  type Table,
+} from "../../state/table.ts";
+import { checkIdentity, type Edits, type Writer } from "../writer.ts";
+import { ArchetypeSet } from "./archetype-set.ts";
+import { Comparer } from "./compare.ts";
+import { compile } from "./compile.ts";
+import { bytesOf, unpack, pack, type PackedEntity } from "./packed-entity.ts";
+import { Journal, shadowEdits, type ShadowEdits } from "./journal.ts";
+import { checkpointOf } from "./checkpoint.ts";
+import { containersOwned, freezeLent } from "./retire.ts";
+import { Archetype } from "./archetype.ts";
+
+/**
+ * Handlers get the live plain objects. The commit compares each one that was handed out with
+ * its shadow, by the quickest way that settles it:
+ *
+ * 1. generated code, if only numbers changed (`compile.ts`);
+ * 2. a walk of its shape, if it still has that shape (`compare.ts`);
+ * 3. a move to the archetype of its new shape (`reshape`).
+ *
+ * A handle's `home` is its `Archetype` while it is in the world, and a `PackedEntity` otherwise.
+ */
+export class InPlaceWriter implements Writer {
+  readonly #generate: Generate;
+  readonly #sets = new Map<Table, ArchetypeSet>();
+  readonly #journal = new Journal();
+  readonly #comparer = new Comparer(this.#journal);
+  readonly #takenSets: ArchetypeSet[] = [];
+  readonly #takenHandles: EntityHandle[] = [];
+  /** The live entities that async handlers hold, with the containers that they owned. */
+  readonly #lent = new Map<AnyEntity, unknown[]>();
+  /** The archetypes that have earned generated code, which they get when the update ends. */
+  readonly #warm: Archetype[] = [];
+
+  constructor(generate: Generate) {
+    this.#generate = generate;
+  }
+
+  load(handle: EntityHandle, entity: AnyEntity): void {
+    handle.home = pack(entity, handle.id, this.#setOf(handle.table).recent?.shape);
+  }
+
+  attach(handle: EntityHandle, live?: AnyEntity): void {
+    const packed = handle.home as PackedEntity;
+    const archetype = this.#setOf(handle.table).archetypeFor(packed.shape);
+    archetype.insert(handle, packed, live);
+    this.#countVisits(archetype, 1);
+    if (live) this.take(handle);
+  }
+
+  detach(handle: EntityHandle): void {
+    handle.home = (handle.home as Archetype).remove(handle.row);
+  }
+
+  take(handle: EntityHandle): AnyEntity {
+    if (!(handle.flags & TAKEN)) this.#takenHandles.push(handle);
+    handle.flags |= TAKEN;
+    return this.peek(handle);
+  }
+
+  takeAll(table: Table): readonly AnyEntity[] {
+    const set = this.#setOf(table);
+    if (!set.taken) this.#takenSets.push(set);
+    set.taken = true;
+    return set.entities();
+  }
+
+  lend(handle: EntityHandle, live: AnyEntity): void {
+    if (this.take(handle) === live && !this.#lent.has(live)) {
+      this.#lent.set(live, containersOwned(handle.home as Archetype, handle.row));
+    }
+  }
+
+  has(handle: EntityHandle, field: string): boolean {
+    return (handle.home as Archetype).shape.root.keys.includes(field);
+  }
+
+  read({ home, row }: EntityHandle): AnyEntity {
+    return home instanceof Archetype ? home.read(row, false) : unpack(home as PackedEntity);
+  }
+
+  peek(handle: EntityHandle): AnyEntity {
+    return (handle.home as Archetype).entities[handle.row];
+  }
+
+  snapshot(handle: EntityHandle): AnyEntity {
+    if (handle.home instanceof Archetype) handle.home.flagIfStale(handle.row);
+    if (handle.flags & STALE) {
+      const { home, snapshot: previous } = handle;
+      const value = this.read(handle);
+      // A flat entity has nothing to share but itself, and `value` is already a copy.
+      if (!(home as Archetype | PackedEntity).shape.flat)
+        handle.snapshot = frozenCopy(value, previous, handle.id);
+      else if (!previous || !sameFields(value, previous)) handle.snapshot = Object.freeze(value);
+      handle.flags &= ~STALE;
+    }
+    return handle.snapshot!;
+  }
+
+  checkpoint(handles: readonly EntityHandle[]): () => AnyEntity[] {
+    return checkpointOf(handles);
+  }
+
+  commit(changed: EntityHandle[], wantEdits: boolean): Edits | undefined {
+    const journal = this.#journal;
+    journal.open(changed, wantEdits);
+    this.#forEachTaken(this.#scan);
+    for (const handle of journal.misses) {
+      if (!this.#comparer.commit(handle.home as Archetype, handle.row)) this.#reshape(handle);
+    }
+    const edits = wantEdits ? journal.edits() : undefined;
+    journal.seal();
+    this.#close();
+    return edits;
+  }
+
+  rollback(): void {
+    this.revert(this.#journal.edits());
+    this.#forEachTaken((archetype, from, to) => {
+      for (let row = from; row < to; row++) archetype.rebuild(row);
+    });
+    this.#close();
+  }
+
+  revert(edits: Edits): Edits {
+    const { numeric, numbers, replaced } = edits as ShadowEdits;
+    let at = 0;
+    for (const handle of numeric) {
+      const archetype = handle.home as Archetype;
+      const width = archetype.shape.numbers;
+      for (let cell = handle.row * width, end = cell + width; cell < end; cell++, at++) {
+        const present = archetype.numbers[cell];
+        archetype.numbers[cell] = numbers[at];
+        numbers[at] = present;
+      }
+      handle.flags |= STALE;
+      this.take(handle);
+    }
+    const previous = replaced.map(
+      ([handle, packed]) => [handle, this.#move(handle, packed)] as const,
+    );
+    for (const [handle] of previous) handle.flags |= STALE;
+    return shadowEdits(numeric, numbers, previous);
+  }
+
+  refresh(): void {
+    // In place, so that `checkDeterminism` still sees a write through a reference that a game kept.
+    this.#forEachTaken((archetype, row) =>
+      archetype.writeNumbers(archetype.shape.root, archetype.entities[row], row),
+    );
+    this.#close();
+  }
+
+  recycle(edits: Edits): void {
+    this.#journal.recycle(edits as ShadowEdits);
+  }
+
+  weigh({ home, row }: EntityHandle): number {
+    return bytesOf(home instanceof Archetype ? home.packRow(row) : (home as PackedEntity));
+  }
+
+  #setOf(table: Table): ArchetypeSet {
+    let set = this.#sets.get(table);
+    if (!set) this.#sets.set(table, (set = new ArchetypeSet(table)));
+    return set;
+  }
+
+  /** Visits each row that was handed out once. `visit` must not move rows. */
+  #forEachTaken(visit: (archetype: Archetype, from: number, to: number) => void): void {
+    for (const set of this.#takenSets) {
+      for (const archetype of set.archetypes) visit(archetype, 0, archetype.handles.length);
+    }
+    for (const handle of this.#takenHandles) {
+      if (!(handle.flags & PRESENT) || this.#setOf(handle.table).taken) continue;
+      visit(handle.home as Archetype, handle.row, handle.row + 1);
+    }
+  }
+
+  readonly #scan = (archetype: Archetype, from: number, to: number): void => {
+    if (archetype.compiled) return archetype.compiled.scan(archetype, from, to, this.#journal);
+    for (let row = from; row < to; row++) this.#journal.misses.push(archetype.handles[row]);
+    this.#countVisits(archetype, to - from);
+  };
+
+  #countVisits(archetype: Archetype, count: number): void {
+    if (archetype.visits <= HOT && (archetype.visits += count) > HOT) this.#warm.push(archetype);
+  }
+
+  #reshape(handle: EntityHandle): void {
+    const live = this.peek(handle);
+    checkIdentity(handle, live);
+    const packed = pack(live, handle.id);
+    if (equal(unpack(packed), this.read(handle))) (handle.home as Archetype).rebuild(handle.row);
+    else this.#journal.replace(handle, this.#move(handle, packed));
+  }
+
+  /** Gives the handle another shadow and a new live entity, and returns the old shadow. */
+  #move(handle: EntityHandle, packed: PackedEntity): PackedEntity {
+    const old = (handle.home as Archetype).remove(handle.row);
+    handle.home = packed;
+    this.attach(handle);
+    return old;
+  }
+
+  #close(): void {
+    for (let set; (set = this.#takenSets.pop());) set.taken = false;
+    for (let handle; (handle = this.#takenHandles.pop());) {
+      handle.flags &= ~TAKEN;
+      const isLent =
+        this.#lent.size > 0 && handle.flags & PRESENT && this.#lent.has(this.peek(handle));
+      if (isLent) (handle.home as Archetype).rebuild(handle.row);
+    }
+    if (this.#lent.size > 0) {
+      for (const [live, containers] of this.#lent) freezeLent(live, containers);
+      this.#lent.clear();
+    }
+    for (let archetype; (archetype = this.#warm.pop());) {
+      archetype.trim();
+      archetype.compiled = compile(archetype.shape, this.#generate);
+      // The generated builder gives every live entity the same, compact hidden class.
+      if (archetype.compiled)
+        for (let row = 0; row < archetype.handles.length; row++) archetype.rebuild(row);
+    }
+    this.#journal.clear();
+  }
+}

@@ -1,0 +1,81 @@
+import { copyAt } from "../../../data/copy.ts";
+import { childrenOf, kindOf, type Fields } from "../../../data/kinds.ts";
+import { REFUSED, STATE, explain } from "../../../data/refusal.ts";
+import type { AnyEntity } from "../../state/table.ts";
+import { shadowOf } from "./bulk.ts";
+import { fitsPart, shapeOf, type Part, type Shape } from "./shape.ts";
+
+/** One entity's shadow while it is not in an archetype: before an add, or in an undo record. */
+export interface PackedEntity {
+  readonly shape: Shape;
+  readonly numbers: number[];
+  readonly leaves: unknown[];
+}
+
+/** Flattens a copy of `entity`. Trying the `likely` shape first saves working one out. */
+export function pack(entity: AnyEntity, id: string, likely?: Shape): PackedEntity {
+  try {
+    const packed = (likely && flattenAs(likely, entity)) ?? flattenAs(shapeOf(entity), entity);
+    if (!packed) throw REFUSED;
+    return packed;
+  } catch (error) {
+    throw explain(error, entity, id, STATE);
+  }
+}
+
+function flattenAs(shape: Shape, entity: AnyEntity): PackedEntity | undefined {
+  const packed: PackedEntity = { shape, numbers: [], leaves: [] };
+  return flatten(shape.root, entity, packed) ? packed : undefined;
+}
+
+function flatten(part: Part, value: unknown, packed: PackedEntity): boolean {
+  if (!fitsPart(part, value)) return false;
+  if (part.kind === "number") packed.numbers.push(value as number);
+  else if (part.at >= 0) packed.leaves.push(shadowOf(value, part.depth));
+  for (let i = 0; i < part.children.length; i++) {
+    if (!flatten(part.children[i], (value as Fields)[part.keys[i]], packed)) return false;
+  }
+  return true;
+}
+
+/**
+ * Builds a value from the shadow that starts at `numbers[n]` and `leaves[l]`. Unless it is
+ * `detached`, its typed arrays and bulk are the shadow's own, and must only be read.
+ */
+export function build(
+  part: Part,
+  numbers: ArrayLike<number>,
+  n: number,
+  leaves: readonly unknown[],
+  l: number,
+  detached: boolean,
+): unknown {
+  if (part.kind === "number") return numbers[n + part.at];
+  if (part.at >= 0) return detached ? copyAt(leaves[l + part.at], 0) : leaves[l + part.at];
+  const result = (part.kind === "array" ? [] : {}) as Fields;
+  for (let i = 0; i < part.children.length; i++) {
+    result[part.keys[i]] = build(part.children[i], numbers, n, leaves, l, detached);
+  }
+  return result;
+}
+
+export function unpack({ shape, numbers, leaves }: PackedEntity): AnyEntity {
+  return build(shape.root, numbers, 0, leaves, 0, false) as AnyEntity;
+}
+
+/** Roughly how much memory a packed entity holds. */
+export function bytesOf({ shape, leaves }: PackedEntity): number {
+  const own = 160 + 8 * (shape.numbers + shape.leaves);
+  return shape.flat ? own : leaves.reduce<number>((sum, leaf) => sum + weigh(leaf), own);
+}
+
+function weigh(value: unknown): number {
+  const kind = kindOf(value);
+  if (kind === "leaf") return 8;
+  if (kind === "typed") return (value as Uint8Array).byteLength;
+  let sum = kind === "set" ? 32 * (value as Set<unknown>).size : 32;
+  for (const child of kind === "array" ? (value as unknown[]) : childrenOf(value).values()) {
+    sum += weigh(child);
+  }
+  return sum;
+}

@@ -1,0 +1,44 @@
+import { messageOf } from "../../data/describe.ts";
+import type { StoreEvent } from "../contract.ts";
+import type { EntityHandle } from "../state/table.ts";
+
+/** An update failed and was undone. `cause` is what was thrown. */
+export class UpdateError extends Error {
+  override readonly name = "UpdateError";
+  /** The outside events that were thrown away. Any others still wait. */
+  readonly dropped: StoreEvent[];
+
+  constructor(message: string, cause: unknown, dropped: StoreEvent[]) {
+    super(message, { cause });
+    this.dropped = dropped;
+  }
+}
+
+/** Carries what a handler threw, and whose handler it was, up to the update. */
+class HandlerError extends Error {
+  constructor(who: string, cause: unknown) {
+    super(`in ${who}: ${messageOf(cause)}`, { cause });
+  }
+}
+
+export function blameEntity(handle: EntityHandle, name: string, error: unknown): HandlerError {
+  return blame(
+    `the "${name}" handler of entity "${handle.id}" (type "${handle.table.type}")`,
+    error,
+  );
+}
+
+/** A system can run an entity's `create`. The innermost handler keeps the blame. */
+export function blame(who: string, error: unknown): HandlerError {
+  return error instanceof HandlerError ? error : new HandlerError(who, error);
+}
+
+export function eventFailure(
+  event: StoreEvent,
+  error: unknown,
+  dropped: StoreEvent[],
+): UpdateError {
+  const isHandler = error instanceof HandlerError;
+  const message = `Event "${event.type}" failed${isHandler ? " " : ": "}${messageOf(error)}`;
+  return new UpdateError(message, isHandler ? error.cause : error, dropped);
+}

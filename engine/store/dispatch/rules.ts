@@ -1,0 +1,102 @@
+import { compose, handlersOf, isAsync } from "./behaviours.ts";
+import type { Composed, Handler, WrapAsync } from "./behaviours.ts";
+import type { EntityIndex } from "../state/entity-index.ts";
+import { checkTypeName } from "../state/entity.ts";
+import type { Generate } from "../generate.ts";
+import { Route } from "./route.ts";
+import type { Table } from "../state/table.ts";
+
+/** Who handles the events of one name. */
+export interface Recipients {
+  /** In running order. */
+  readonly routes: Map<Table, Route>;
+  readonly systems: { index: number; handler: Handler }[];
+}
+
+/** A store's types and systems, indexed by event name. */
+export class Rules {
+  types: Readonly<Record<string, Composed>> = {};
+  readonly #composed = new Map<string, Composed>();
+  readonly #definitions = new Map<string, unknown>();
+  #systems: [string, Handler][][] = [];
+  #byName = new Map<string, Recipients>();
+  readonly #index: EntityIndex;
+  readonly #wrapAsync: WrapAsync;
+  readonly #generate: Generate;
+
+  constructor(index: EntityIndex, wrapAsync: WrapAsync, generate: Generate) {
+    this.#index = index;
+    this.#wrapAsync = wrapAsync;
+    this.#generate = generate;
+  }
+
+  recipientsOf(name: string): Recipients | undefined {
+    return this.#byName.get(name);
+  }
+
+  type(name: string): Composed | undefined {
+    return this.#composed.get(name);
+  }
+
+  /** Sets these types. With `systems`, they are the whole game. A bad one changes nothing. */
+  define(definitions: readonly (readonly [string, unknown])[], systems?: readonly unknown[]): void {
+    const types = definitions.map(([name, definition]) => {
+      checkTypeName(name, "a definition");
+      return [name, compose(name, definition, this.#wrapAsync)] as const;
+    });
+    if (systems) {
+      this.#systems = systems.map(checkSystem);
+      this.#composed.clear();
+    }
+    for (const [name, type] of types) this.#composed.set(name, type);
+    for (const [name, definition] of definitions) this.#definitions.set(name, definition);
+    this.types = Object.freeze(Object.fromEntries(this.#composed));
+    this.#index.define([...this.#composed.keys()]);
+    this.#buildRoutes();
+  }
+
+  /** Puts a behaviour beneath a type's own, where its wrappers come last, unless it is there already. */
+  underlay(name: string, behaviour: object): void {
+    const definition = this.#definitions.get(name);
+    if (!this.#composed.has(name) || (Array.isArray(definition) && definition[0] === behaviour))
+      return;
+    this.define([[name, [behaviour, definition]]]);
+  }
+
+  #buildRoutes(): void {
+    const previous = this.#byName;
+    this.#byName = new Map();
+    for (const [type, handlers] of this.#composed) {
+      const table = this.#index.tableFor(type);
+      for (const [name, handler] of Object.entries(handlers)) {
+        if (name === "render") continue;
+        const old = previous.get(name)?.routes.get(table);
+        const route =
+          old?.handler === handler ? old : new Route(table, name, handler, this.#generate);
+        this.#recipientsFor(name).routes.set(table, route);
+      }
+    }
+    this.#systems.forEach((handlers, index) => {
+      for (const [name, handler] of handlers)
+        this.#recipientsFor(name).systems.push({ index, handler });
+    });
+  }
+
+  #recipientsFor(name: string): Recipients {
+    let recipients = this.#byName.get(name);
+    if (!recipients) this.#byName.set(name, (recipients = { routes: new Map(), systems: [] }));
+    return recipients;
+  }
+}
+
+function checkSystem(system: unknown, index: number): [string, Handler][] {
+  const handlers = handlersOf(system, `System ${index}`);
+  for (const [name, handler] of handlers) {
+    if (isAsync(handler)) {
+      throw new TypeError(
+        `The "${name}" handler of system ${index} is async, which a system's may not be. Move the work to a type's handler, or to an effect.`,
+      );
+    }
+  }
+  return handlers.filter(([name]) => name !== "render");
+}

@@ -1,0 +1,57 @@
+import { copy } from "../../data/copy.ts";
+import { invalid } from "../../data/describe.ts";
+import { decode } from "../../data/encode.ts";
+import { isFields } from "../../data/kinds.ts";
+import { PAYLOAD } from "../../data/refusal.ts";
+import type { StoreEvent } from "../contract.ts";
+
+export function checkEvent(event: unknown): asserts event is StoreEvent {
+  if (!isFields(event)) {
+    const fix =
+      typeof event === "function"
+        ? "Add a middleware such as redux-thunk to dispatch functions."
+        : 'Write dispatch({ type: "…" }), or notify("…").';
+    throw invalid("An event must be a plain object", event, fix);
+  }
+  const { type } = event;
+  if (typeof type !== "string" || type === "" || type.endsWith(":")) {
+    throw invalid("An event's type must be a string that ends in a name", type, 'Try "enemy:hit".');
+  }
+}
+
+/** An event from a file or from the network. */
+export function decodeEvent(json: unknown, maxDepth?: number): StoreEvent {
+  const event = decode(json, maxDepth);
+  checkEvent(event);
+  return event;
+}
+
+/** Copies the plain data in an event. Class instances, such as a DOM event, stay as they are. */
+export function copyEvent(event: StoreEvent): StoreEvent {
+  const result = { ...event };
+  for (const key in result) {
+    if (typeof result[key] === "object") return copy(event, event.type, PAYLOAD);
+  }
+  return result;
+}
+
+/** `hit`, from `enemy#boss:hit`. */
+export function nameOf(type: string): string {
+  return type.slice(type.lastIndexOf(":") + 1);
+}
+
+/** The ways in which a list can name this type: whole, and if it has a scope as `*:name`. */
+export function spellingsOf(type: string): string[] {
+  return type.includes(":") ? [type, `*:${nameOf(type)}`] : [type];
+}
+
+/** Some events: a test, or a list of names, whole types, and `*:name` for a name in any scope. */
+export type EventFilter = readonly string[] | ((event: StoreEvent) => boolean);
+
+export function eventMatcher(option: string, filter: EventFilter): (event: StoreEvent) => boolean {
+  if (typeof filter === "function") return filter;
+  if (!Array.isArray(filter))
+    throw invalid(`${option} must be a list of events or a function`, filter);
+  return ({ type }) =>
+    filter.includes(nameOf(type)) || spellingsOf(type).some((each) => filter.includes(each));
+}

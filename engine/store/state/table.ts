@@ -1,0 +1,93 @@
+/** An entity as the engine sees it. */
+export interface AnyEntity {
+  id: string;
+  type: string;
+  [field: string]: unknown;
+}
+
+/** The entity is in the world. */
+export const PRESENT = 1;
+/** The handle is in its table's list, where it stays a while after it has left the world. */
+const LISTED = 2;
+/** `snapshot` is older than the last commit. */
+export const STALE = 4;
+/** The entity was handed out by itself in this update. */
+export const TAKEN = 8;
+
+/**
+ * One entity's stay in one type, from its add or morph to its remove or morph.
+ * There is one per entity, so it is kept small: booleans share `flags`.
+ */
+export class EntityHandle {
+  readonly id: string;
+  readonly table: Table;
+  /** Orders the handles of a table. */
+  readonly rank: number;
+  flags = STALE;
+  /** The newest snapshot that was asked for. */
+  snapshot: AnyEntity | undefined = undefined;
+  /** `home` and `row` belong to the writer: where it keeps the committed value. */
+  home: unknown = undefined;
+  row = -1;
+
+  constructor(id: string, table: Table, rank: number) {
+    this.id = id;
+    this.table = table;
+    this.rank = rank;
+  }
+}
+
+/** The entities of one type, in running order. Adding and removing take constant time. */
+export class Table {
+  readonly type: string;
+  /** The table's place in the running order. */
+  place = 0;
+  size = 0;
+  /** Grows when the members, their live objects or their sets of fields change. */
+  version = 0;
+  readonly #list: EntityHandle[] = [];
+  #sorted = true;
+
+  constructor(type: string) {
+    this.type = type;
+  }
+
+  insert(handle: EntityHandle): void {
+    if (!(handle.flags & LISTED)) {
+      const last = this.#list.at(-1);
+      if (last && last.rank > handle.rank) this.#sorted = false;
+      this.#list.push(handle);
+    }
+    handle.flags |= PRESENT | LISTED;
+    this.size++;
+    this.version++;
+  }
+
+  delete(handle: EntityHandle): void {
+    handle.flags &= ~PRESENT;
+    this.size--;
+    this.version++;
+    if (this.#list.length > 2 * this.size + 32) this.#compact();
+  }
+
+  /** Good until the next insert or delete. */
+  handles(): readonly EntityHandle[] {
+    if (this.#list.length > this.size) this.#compact();
+    if (!this.#sorted) this.#list.sort((a, b) => a.rank - b.rank);
+    this.#sorted = true;
+    return this.#list;
+  }
+
+  #compact(): void {
+    let kept = 0;
+    for (const handle of this.#list) {
+      if (handle.flags & PRESENT) this.#list[kept++] = handle;
+      else handle.flags &= ~LISTED;
+    }
+    this.#list.length = kept;
+  }
+}
+
+export function byRunningOrder(a: EntityHandle, b: EntityHandle): number {
+  return a.table.place - b.table.place || a.rank - b.rank;
+}
