@@ -1,6 +1,26 @@
-import { animated, arrive, every, flee, machine, motion, randomRange, raycast } from "escapement";
-import { seek, timers, touching, tween, tweens, vec, wander } from "escapement";
-import type { Api, Behaviour, Entity, NewEntity, Types, Vector } from "escapement";
+import {
+  animated,
+  arrive,
+  every,
+  flee,
+  machine,
+  motion,
+  randomRange,
+  raycast,
+  seek,
+  timers,
+  touching,
+  tween,
+  tweens,
+  vec,
+  wander,
+  type Api,
+  type Behaviour,
+  type Entity,
+  type NewEntity,
+  type Types,
+  type Vector,
+} from "escapement";
 import { sheet, type Arena, type EnemyType } from "./schema.ts";
 import { shoot } from "./shots.ts";
 
@@ -64,12 +84,14 @@ const hostile: Behaviour<Arena, Enemy> = [
   tweens,
   animated(sheet),
   {
-    update: (enemy, _, api) =>
-      touching(api, enemy.id).includes("player") && api.notify("#player:hurt"),
+    update(enemy, _, api) {
+      if (touching(api, enemy.id).includes("player")) api.notify("#player:hurt");
+    },
     hurt(enemy, _, api) {
       enemy.alpha = 0.3;
       tween(enemy, { to: { alpha: 1 }, duration: 0.15 });
-      if (--enemy.health !== 0) return;
+      enemy.health--;
+      if (enemy.health !== 0) return;
       const { x, y, colour: tint, points } = enemy;
       api.notify("remove", enemy.id);
       api.notify("killed", { points });
@@ -112,22 +134,25 @@ export const enemies: Types<Arena> = {
         update(darter, dt, api) {
           hunt(darter, dt, api);
           facePlayer(darter, api);
-          if (darter.stateTime! > 1 && sight(darter, api) < 300)
+          if (darter.stateTime! > 1 && sight(darter, api) < 300) {
             api.notify(`#${darter.id}:goto`, "windUp");
+          }
         },
       },
       windUp: {
         enter: (darter) => Object.assign(darter, { animation: "alert", drag: 6 }),
-        update: (darter, _, api) =>
-          darter.stateTime! > 0.55 && api.notify(`#${darter.id}:goto`, "dash"),
+        update(darter, _, api) {
+          if (darter.stateTime! > 0.55) api.notify(`#${darter.id}:goto`, "dash");
+        },
       },
       dash: {
         enter(darter) {
           const { x: vx, y: vy } = vec.fromAngle(darter.rotation, 720);
           Object.assign(darter, { vx, vy, drag: 1.6 });
         },
-        update: (darter, _, api) =>
-          darter.stateTime! > 0.7 && api.notify(`#${darter.id}:goto`, "stalk"),
+        update(darter, _, api) {
+          if (darter.stateTime! > 0.7) api.notify(`#${darter.id}:goto`, "stalk");
+        },
       },
     }),
     hostile,
@@ -138,13 +163,18 @@ export const enemies: Types<Arena> = {
       create: (gunner, _, api) => every(gunner, randomRange(api, 1.3, 1.9), "fire"),
       update(gunner, dt, api) {
         const [player, distance] = [playerIn(api), sight(gunner, api)];
-        if (!player || distance > 340) hunt(gunner, dt, api);
-        else if (distance < 220) flee(gunner, player, dt);
-        else arrive(gunner, gunner, dt);
+        if (!player || distance > 340) {
+          hunt(gunner, dt, api);
+        } else if (distance < 220) {
+          flee(gunner, player, dt);
+        } else {
+          arrive(gunner, gunner, dt);
+        }
         facePlayer(gunner, api);
       },
-      fire: (gunner, _, api) =>
-        sight(gunner, api) < 450 && shoot("theirs", gunner, gunner.rotation, api),
+      fire(gunner, _, api) {
+        if (sight(gunner, api) < 450) shoot("theirs", gunner, gunner.rotation, api);
+      },
     },
     hostile,
   ],

@@ -1,6 +1,16 @@
-import { attachmentSystem, cameraSystem, collisionSystem, controls, inputSystem } from "escapement";
-import { sceneSystem, tween, tweens } from "escapement";
-import type { NewEntity, StoreOptions, Types } from "escapement";
+import {
+  attachmentSystem,
+  cameraSystem,
+  collisionSystem,
+  controls,
+  inputSystem,
+  sceneSystem,
+  tween,
+  tweens,
+  type NewEntity,
+  type StoreOptions,
+  type Types,
+} from "escapement";
 import { createSparks, sparks } from "../shared/sparks.ts";
 import { enemies, newEnemy } from "./enemies.ts";
 import { newPlayer, players } from "./player.ts";
@@ -72,23 +82,35 @@ const types: Types<Arena> = {
   ...players,
   ...enemies,
   tally: {
-    scene: (tally, name) => name === "level" && Object.assign(tally, { score: 0, wave: 0 }),
-    update: (tally, _, api) => (tally.health = api.query({ type: "player" })[0]?.health ?? 0),
-    wave: (tally) => tally.wave++,
+    scene(tally, name) {
+      if (name === "level") Object.assign(tally, { score: 0, wave: 0 });
+    },
+    update(tally, _, api) {
+      tally.health = api.query({ type: "player" })[0]?.health ?? 0;
+    },
+    wave(tally) {
+      tally.wave++;
+    },
     killed(tally, { points }) {
       tally.score += points;
       tally.best = Math.max(tally.best, tally.score);
     },
   },
   camera: {
-    wounded: (camera, force) => (camera.shake = force),
-    killed: (camera, { points }) => (camera.shake = Math.max(camera.shake ?? 0, 2 + points / 12)),
+    wounded(camera, force) {
+      camera.shake = force;
+    },
+    killed(camera, { points }) {
+      camera.shake = Math.max(camera.shake ?? 0, 2 + points / 12);
+    },
   },
   banner: [
     tweens,
     {
       create: (banner) => tween(banner, { to: { alpha: 1 }, duration: 0.5 }),
-      update: (_, __, api) => controls(api).pressed("start") && api.notify("scene", "level"),
+      update(_, __, api) {
+        if (controls(api).pressed("start")) api.notify("scene", "level");
+      },
     },
   ],
 };

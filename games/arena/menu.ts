@@ -55,7 +55,9 @@ export function showMenu(
     types: {
       menu: {
         show: (state, isShown) => Object.assign(state, { isShown, tab: "" }),
-        tabToggle: (state, tab) => (state.tab = state.tab === tab ? "" : tab),
+        tabToggle(state, tab) {
+          state.tab = state.tab === tab ? "" : tab;
+        },
         render: menuView,
       },
       settings: [form, { render: settingsView }],

@@ -1,5 +1,18 @@
-import { animated, controls, lifetime, motion, timers, tweens, vec } from "escapement";
-import type { Api, Controls, Entity, NewEntity, Types, Vector } from "escapement";
+import {
+  animated,
+  controls,
+  lifetime,
+  motion,
+  timers,
+  tweens,
+  vec,
+  type Api,
+  type Controls,
+  type Entity,
+  type NewEntity,
+  type Types,
+  type Vector,
+} from "escapement";
 import { FIELD, MAX_HEALTH, sheet, type Arena } from "./schema.ts";
 import { shoot } from "./shots.ts";
 
@@ -64,16 +77,18 @@ function fly(player: Player, dt: number, api: Api<Arena>): void {
     };
     api.notify("burst", { x, y, tint: 0x2f8fa8, ...exhaust });
   }
-  for (const clock of ["reload", "power", "shield"] as const)
+  for (const clock of ["reload", "power", "shield"] as const) {
     player[clock] = Math.max(0, player[clock] - dt);
+  }
   player.alpha = player.shield % 0.2 > 0.1 ? 0.3 : 1;
 
   const aim = aimOf(player, input, api);
   player.aim = aim ? vec.angle(aim) : player.rotation;
   if (!aim || player.reload > 0) return;
   player.reload = 0.15;
-  for (const turn of player.power > 0 ? [-0.16, 0, 0.16] : [0])
+  for (const turn of player.power > 0 ? [-0.16, 0, 0.16] : [0]) {
     shoot("ours", player, player.aim + turn, api);
+  }
   api.notify("fired");
 }
 
@@ -85,14 +100,18 @@ export const players: Types<Arena> = {
         if (other.type !== "pickup") return;
         const kind = api.query({ type: "pickup" }).find(({ id }) => id === other.id)?.animation;
         if (!kind) return;
-        if (kind === "heal") player.health = Math.min(MAX_HEALTH, player.health + 1);
-        else player.power = 10;
+        if (kind === "heal") {
+          player.health = Math.min(MAX_HEALTH, player.health + 1);
+        } else {
+          player.power = 10;
+        }
         api.notify("remove", other.id);
         api.notify("collected", kind);
       },
       hurt(player, _, api) {
         if (player.shield > 0) return;
-        const isFatal = --player.health === 0;
+        player.health--;
+        const isFatal = player.health === 0;
         const { x, y } = player;
         player.shield = 1.5;
         api.notify("wounded", isFatal ? 34 : 14);
@@ -116,12 +135,18 @@ export const players: Types<Arena> = {
   ],
 
   turret: {
-    update: (turret, _, api) => (turret.rotation = api.query({ type: "player" })[0]?.aim ?? 0),
+    update(turret, _, api) {
+      turret.rotation = api.query({ type: "player" })[0]?.aim ?? 0;
+    },
   },
 
   pickup: [
     animated(sheet),
     lifetime,
-    { update: (pickup) => (pickup.alpha = pickup.life < 3 && pickup.life % 0.3 < 0.15 ? 0.25 : 1) },
+    {
+      update(pickup) {
+        pickup.alpha = pickup.life < 3 && pickup.life % 0.3 < 0.15 ? 0.25 : 1;
+      },
+    },
   ],
 };

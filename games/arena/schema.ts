@@ -1,6 +1,18 @@
-import { readSheet } from "escapement";
-import type { Animated, Attached, Camera, Collider, KitEvents, Moving } from "escapement";
-import type { Scene, Stateful, Steering, Timed, Tweened, Vector } from "escapement";
+import {
+  readSheet,
+  type Animated,
+  type Attached,
+  type Camera,
+  type Collider,
+  type KitEvents,
+  type Moving,
+  type Scene,
+  type Stateful,
+  type Steering,
+  type Timed,
+  type Tweened,
+  type Vector,
+} from "escapement";
 import type { Burst, Sparks } from "../shared/sparks.ts";
 import sheetJson from "./sheet.json" with { type: "json" };
 

@@ -1,5 +1,4 @@
-import { lifetime, motion, vec } from "escapement";
-import type { Api, Types, Vector } from "escapement";
+import { lifetime, motion, vec, type Api, type Types, type Vector } from "escapement";
 import type { Arena } from "./schema.ts";
 
 const KINDS = {

@@ -8,8 +8,10 @@ import {
   tween,
   tweens,
   vec,
+  type Api,
+  type Types,
+  type Vector,
 } from "escapement";
-import type { Api, Types, Vector } from "escapement";
 import { newEnemy } from "./enemies.ts";
 import { FIELD, type Arena, type EnemyType } from "./schema.ts";
 
@@ -38,8 +40,9 @@ export const waves: Types<Arena> = {
         const { wave } = api.getEntity("tally");
         if (!player) return;
         if (director.left === 0) {
-          if (api.query({ has: ["points"] }).length + api.query({ type: "portal" }).length > 0)
+          if (api.query({ has: ["points"] }).length + api.query({ type: "portal" }).length > 0) {
             return;
+          }
           director.left = 7 + 3 * wave;
           return api.notify("wave");
         }

@@ -16,8 +16,11 @@ export async function findLimit(setup: Setup, measure: Measure): Promise<string>
   let count = 1000;
   while (holds < limit && fails - holds > Math.max(250, holds / 8)) {
     const { dropped, frames } = await measure({ ...setup, count });
-    if (dropped <= frames / 20) holds = count;
-    else fails = count;
+    if (dropped <= frames / 20) {
+      holds = count;
+    } else {
+      fails = count;
+    }
     count = Math.min(limit, fails === Infinity ? 2 * count : Math.round((holds + fails) / 2));
   }
   if (holds === 0) return `"${label}" misses frames even with ${fails} dots.`;

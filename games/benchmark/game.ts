@@ -1,5 +1,12 @@
-import { addRow, createColumns, createStore } from "escapement";
-import type { Columns, NewEntity, Store, StoreOptions } from "escapement";
+import {
+  addRow,
+  createColumns,
+  createStore,
+  type Columns,
+  type NewEntity,
+  type Store,
+  type StoreOptions,
+} from "escapement";
 
 export const WIDTH = 960;
 export const HEIGHT = 540;
@@ -48,8 +55,9 @@ export function bounce(dot: Dot, dt: number): void {
 
 function dots({ count, moving }: Scene): Record<string, NewEntity<Swarm>> {
   const entities: Record<string, NewEntity<Swarm>> = {};
-  for (let i = 0; i < count; i++)
+  for (let i = 0; i < count; i++) {
     entities[`d${i}`] = { type: i < moving ? "mover" : "idle", ...dotAt(i) };
+  }
   return entities;
 }
 
@@ -102,7 +110,8 @@ function bounceAxis(
   dt: number,
 ): void {
   for (let i = 0; i < count; i++) {
-    const next = (at[i] += speed[i] * dt);
+    const next = at[i] + speed[i] * dt;
+    at[i] = next;
     if (next < 0 ? speed[i] < 0 : next > end && speed[i] > 0) speed[i] = -speed[i];
   }
 }

@@ -27,7 +27,8 @@ function restart(): void {
 }
 
 async function run(plan: typeof compare): Promise<void> {
-  const { signal } = (experiment = new AbortController());
+  experiment = new AbortController();
+  const { signal } = experiment;
   panel.notify("dataChange", []);
   report({ isBusy: true, notice: "Measuring…" });
   const notice = await plan(setup, async (each) => {

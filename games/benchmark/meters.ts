@@ -36,8 +36,10 @@ export function createPanels(container: HTMLElement): (frame: Frame) => void {
 
 /** Draws a stacked bar for each frame, and a line at the budget of a 60 Hz frame. */
 export function drawChart(canvas: HTMLCanvasElement, frames: readonly Frame[]): void {
-  const width = (canvas.width = canvas.clientWidth * devicePixelRatio);
-  const height = (canvas.height = canvas.clientHeight * devicePixelRatio);
+  const width = canvas.clientWidth * devicePixelRatio;
+  const height = canvas.clientHeight * devicePixelRatio;
+  canvas.width = width;
+  canvas.height = height;
   const pen = canvas.getContext("2d")!;
   const scale = height / (1.2 * Math.max(FRAME_BUDGET, ...frames.map(totalOf)));
   const step = width / WINDOW;
@@ -45,7 +47,8 @@ export function drawChart(canvas: HTMLCanvasElement, frames: readonly Frame[]): 
     let top = height;
     for (const { key, colour } of PARTS) {
       pen.fillStyle = colour;
-      pen.fillRect(index * step, (top -= frame[key] * scale), step, frame[key] * scale);
+      top -= frame[key] * scale;
+      pen.fillRect(index * step, top, step, frame[key] * scale);
     }
   });
   const budget = height - FRAME_BUDGET * scale;

@@ -35,7 +35,11 @@ function lockstepClock(): Clock {
   let frames = 0;
   return {
     request(frame) {
-      const handle = requestAnimationFrame(() => frame((frames++ * 1000) / 60));
+      const handle = requestAnimationFrame(() => {
+        const now = (frames * 1000) / 60;
+        frames++;
+        frame(now);
+      });
       return () => cancelAnimationFrame(handle);
     },
   };
@@ -43,7 +47,9 @@ function lockstepClock(): Clock {
 
 async function runStore(store: Store<Swarm>, stage: Stage, redrawsAll = false): Promise<Run> {
   let subscriberCalls = 0;
-  store.subscribe(() => subscriberCalls++);
+  store.subscribe(() => {
+    subscriberCalls++;
+  });
   const game = startGame(store, {
     views,
     assets,

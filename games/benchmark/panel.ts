@@ -1,6 +1,15 @@
 import { createStore, type Store, type ViewApi } from "escapement";
-import { form, html, nothing, select, styleMap, table } from "escapement/web";
-import type { Form, TableColumn, TemplateResult } from "escapement/web";
+import {
+  form,
+  html,
+  nothing,
+  select,
+  styleMap,
+  table,
+  type Form,
+  type TableColumn,
+  type TemplateResult,
+} from "escapement/web";
 import "escapement/web/base.css";
 import "escapement/web/theme.css";
 import { numberField, validator } from "../shared/settings-form.ts";

@@ -50,7 +50,8 @@ export class Rig {
       this.#run = undefined;
       this.setup = { ...wanted, count };
       this.samples = [];
-      this.#frames = this.#stalls = 0;
+      this.#frames = 0;
+      this.#stalls = 0;
       const scene = { count, moving: Math.round((count * wanted.moving) / 100) };
       this.#run = await mode.start(scene, {
         container: this.#container,
@@ -85,8 +86,10 @@ export class Rig {
 
   #record(frame: Frame): void {
     const now = performance.now();
-    if (++this.#frames > WARM_UP)
+    this.#frames++;
+    if (this.#frames > WARM_UP) {
       this.samples.push({ ...frame, interval: now - this.#lastFrameAt });
+    }
     if (this.samples.length > WINDOW) this.samples.shift();
     this.#lastFrameAt = now;
     this.#onFrame(frame);

@@ -8,8 +8,14 @@ import {
   motion,
   randomRange,
   teleport,
+  type Api,
+  type Collider,
+  type Entity,
+  type KitEvents,
+  type Moving,
+  type StoreOptions,
+  type Types,
 } from "escapement";
-import type { Api, Collider, Entity, KitEvents, Moving, StoreOptions, Types } from "escapement";
 import { WALLS } from "./levels.ts";
 
 export const WIDTH = 800;
@@ -65,11 +71,13 @@ const types: Types<Bricks> = {
       board.score += points;
       if (board.phase !== "play" || api.query({ type: "brick" }).length > 0) return;
       board.phase = "serve";
-      buildWall(++board.level, api);
+      board.level++;
+      buildWall(board.level, api);
       api.notify("rest");
     },
     missed(board, _, api) {
-      board.phase = --board.lives > 0 ? "serve" : "over";
+      board.lives--;
+      board.phase = board.lives > 0 ? "serve" : "over";
       api.notify("rest");
     },
   },
@@ -89,13 +97,17 @@ const types: Types<Bricks> = {
     {
       serve: (ball, speed, api) => aim(ball, randomRange(api, -0.4, 0.4), speed),
       rest(ball, _, api) {
-        ball.vx = ball.vy = 0;
+        ball.vx = 0;
+        ball.vy = 0;
         teleport(ball, { x: api.getEntity("paddle").x, y: 543 });
       },
       update(ball, _, api) {
-        if (api.getEntity("board").phase !== "play") ball.x = api.query({ type: "paddle" })[0].x;
-        // A glance off a corner must not leave it crossing from side to side for ever.
-        else if (Math.abs(ball.vy) < 90) ball.vy = ball.vy < 0 ? -90 : 90;
+        if (api.getEntity("board").phase !== "play") {
+          ball.x = api.query({ type: "paddle" })[0].x;
+        } else if (Math.abs(ball.vy) < 90) {
+          // A glance off a corner must not leave it crossing from side to side for ever.
+          ball.vy = ball.vy < 0 ? -90 : 90;
+        }
         if (ball.y > HEIGHT + 8) api.notify("missed");
       },
       collisionEnter(ball, other, api) {
@@ -108,7 +120,8 @@ const types: Types<Bricks> = {
 
   brick: {
     collisionEnter(brick, _, api) {
-      if (--brick.hits === 0) api.notify("remove", brick.id);
+      brick.hits--;
+      if (brick.hits === 0) api.notify("remove", brick.id);
       api.notify("scored", brick.hits === 0 ? 50 : 10);
     },
   },

@@ -8,19 +8,17 @@ import {
   raycast,
   teleport,
   vec,
-} from "escapement";
-import type {
-  Api,
-  Collider,
-  Entity,
-  KitEvents,
-  RoomEvents,
-  LiveState,
-  Moving,
-  StoreOptions,
-  System,
-  Types,
-  Vector,
+  type Api,
+  type Collider,
+  type Entity,
+  type KitEvents,
+  type LiveState,
+  type Moving,
+  type RoomEvents,
+  type StoreOptions,
+  type System,
+  type Types,
+  type Vector,
 } from "escapement";
 
 export const SCREEN = { width: 900, height: 560 };
@@ -71,8 +69,11 @@ const seating: System<Duel> = {
   update(state, _, api) {
     const ships = api.query({ type: "ship" });
     if (ships.length !== 1) return;
-    if (ships[0].player === BOT) delete state[ships[0].id];
-    else seat(BOT, state, api);
+    if (ships[0].player === BOT) {
+      delete state[ships[0].id];
+    } else {
+      seat(BOT, state, api);
+    }
   },
 };
 
@@ -157,12 +158,15 @@ const types: Types<Duel> = {
       match.scores = STARTS.map((_, seat) =>
         ships.some((ship) => ship.seat === seat) ? Math.max(0, match.scores[seat]) : -1,
       );
-      if (match.winner < 0 || (match.rest -= dt) > 0) return;
+      if (match.winner < 0) return;
+      match.rest -= dt;
+      if (match.rest > 0) return;
       Object.assign(match, { winner: -1, scores: match.scores.map((score) => Math.min(score, 0)) });
     },
     scored(match, seat) {
-      if (match.winner < 0 && ++match.scores[seat] >= POINTS_TO_WIN)
-        Object.assign(match, { winner: seat, rest: 3 });
+      if (match.winner >= 0) return;
+      match.scores[seat]++;
+      if (match.scores[seat] >= POINTS_TO_WIN) Object.assign(match, { winner: seat, rest: 3 });
     },
   },
 
@@ -180,8 +184,13 @@ const types: Types<Duel> = {
       collisionEnter(shot, other, api) {
         const victim = api.query({ type: "ship" }).find(({ id }) => id === other.id);
         if (victim?.seat === shot.seat) return;
-        if (victim) api.notify(`#${victim.id}:hit`, shot.seat);
-        if (victim || shot.bounces-- === 0) api.notify("remove", shot.id);
+        if (victim) {
+          api.notify(`#${victim.id}:hit`, shot.seat);
+          api.notify("remove", shot.id);
+        } else {
+          if (shot.bounces === 0) api.notify("remove", shot.id);
+          shot.bounces--;
+        }
       },
     },
   ],

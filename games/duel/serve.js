@@ -33,5 +33,8 @@ const server = await startServer({
 for (const signal of ["SIGINT", "SIGTERM", "disconnect"]) {
   process.on(signal, () => server.stop().then(() => process.exit(0)));
 }
-if (process.send) process.send(server.url);
-else console.log(`Rooms are served at ${server.url}`);
+if (process.send) {
+  process.send(server.url);
+} else {
+  console.log(`Rooms are served at ${server.url}`);
+}

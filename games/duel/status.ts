@@ -45,17 +45,29 @@ export function showStatus(
           : nothing
       }`;
   const store = createStore({
-    types: { status: [form, { say: (status, line) => (status.line = line), render }] },
+    types: {
+      status: [
+        form,
+        {
+          say(status, line) {
+            status.line = line;
+          },
+          render,
+        },
+      ],
+    },
     entities: {
       status: { type: "status", initialValues: { delay: 0 }, line: describe(game, connection) },
     },
   });
-  store.on("fieldChange", ({ value }) => (connection!.addedDelay = value));
+  store.on("fieldChange", ({ value }) => {
+    connection!.addedDelay = value;
+  });
   // The keys go back to the game once the slider is let go.
-  element.addEventListener(
-    "pointerup",
-    ({ target }) => (target as HTMLInputElement).type === "range" && (target as HTMLElement).blur(),
-  );
+  element.addEventListener("pointerup", ({ target }) => {
+    const input = target as HTMLInputElement;
+    if (input.type === "range") input.blur();
+  });
   setInterval(() => store.notify("say", describe(game, connection)), 250);
   mount(store, (api) => api.render("status"), element);
 }

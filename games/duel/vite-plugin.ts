@@ -7,7 +7,9 @@ const here = (path: string): string => fileURLToPath(new URL(path, import.meta.u
 /** What a forked `serve.js` says once it listens. Colyseus's monitoring sends messages of its own. */
 export function urlOf(child: ChildProcess): Promise<string | undefined> {
   return new Promise((resolve) => {
-    child.on("message", (message) => typeof message === "string" && resolve(message));
+    child.on("message", (message) => {
+      if (typeof message === "string") resolve(message);
+    });
     child.on("exit", () => resolve(undefined));
   });
 }
@@ -24,8 +26,9 @@ export function duelServer(): Plugin {
       const env = { ...process.env, PORT: "0", HOST: "127.0.0.1", REDIS_URL: "" };
       child = fork(here("serve.js"), [], { env, execArgv: [] });
       const url = await urlOf(child);
-      if (url === undefined)
+      if (url === undefined) {
         return console.error("The duel's server did not start, so the duel is against the bot.");
+      }
       const rooms = {
         target: url.replace("ws", "http"),
         ws: true,
@@ -39,9 +42,13 @@ export function duelServer(): Plugin {
 
     // Clients and server must run the same rules, so an edit to them restarts both.
     configureServer(server) {
-      server.watcher.on("change", (path) => path === here("game.ts") && void server.restart());
+      server.watcher.on("change", (path) => {
+        if (path === here("game.ts")) void server.restart();
+      });
     },
 
-    closeBundle: () => void child?.kill(),
+    closeBundle() {
+      child?.kill();
+    },
   };
 }

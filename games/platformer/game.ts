@@ -7,18 +7,16 @@ import {
   motion,
   sceneSystem,
   teleport,
-} from "escapement";
-import type {
-  Api,
-  Camera,
-  Collider,
-  Entity,
-  KitEvents,
-  Moving,
-  NewEntity,
-  Scene,
-  StoreOptions,
-  Vector,
+  type Api,
+  type Camera,
+  type Collider,
+  type Entity,
+  type KitEvents,
+  type Moving,
+  type NewEntity,
+  type Scene,
+  type StoreOptions,
+  type Vector,
 } from "escapement";
 import { find, TILE, WORLD } from "./level.ts";
 
@@ -136,8 +134,9 @@ function die(hero: Entity<Platformer, "hero">, api: Api<Platformer>): void {
   api.notify("died");
 }
 
-const startOnPress = (_: unknown, __: number, api: Api<Platformer>): unknown =>
-  controls(api).pressed("start") && api.notify("scene", "level");
+function startOnPress(_: unknown, __: number, api: Api<Platformer>): void {
+  if (controls(api).pressed("start")) api.notify("scene", "level");
+}
 
 export const game: StoreOptions<Platformer> = {
   mode: "batched",
@@ -161,11 +160,18 @@ export const game: StoreOptions<Platformer> = {
     title: { update: startOnPress },
     victory: { update: startOnPress },
     score: {
-      scene: (score, name) =>
-        name === "level" && Object.assign(score, { coins: 0, deaths: 0, seconds: 0 }),
-      update: (score, dt, api) => api.getEntity("scene").name === "level" && (score.seconds += dt),
-      collected: (score) => score.coins++,
-      died: (score) => score.deaths++,
+      scene(score, name) {
+        if (name === "level") Object.assign(score, { coins: 0, deaths: 0, seconds: 0 });
+      },
+      update(score, dt, api) {
+        if (api.getEntity("scene").name === "level") score.seconds += dt;
+      },
+      collected(score) {
+        score.coins++;
+      },
+      died(score) {
+        score.deaths++;
+      },
     },
     hero: [
       {
@@ -184,25 +190,36 @@ export const game: StoreOptions<Platformer> = {
           if (other?.type === "coin" || (other?.type === "walker" && hero.vy > 0)) {
             burst(api, other, type === "coin" ? 0xffc857 : 0xff6b8b);
             api.notify("remove", id);
-            if (type === "coin") api.notify("collected");
-            else hero.vy = -JUMP / 2;
-          } else if (type === "walker" || type === "spikes") die(hero, api);
-          else if (other?.type === "checkpoint") hero.home = { x: other.x, y: other.y };
-          else if (type === "goal") api.notify("scene", "won");
+            if (type === "coin") {
+              api.notify("collected");
+            } else {
+              hero.vy = -JUMP / 2;
+            }
+          } else if (type === "walker" || type === "spikes") {
+            die(hero, api);
+          } else if (other?.type === "checkpoint") {
+            hero.home = { x: other.x, y: other.y };
+          } else if (type === "goal") {
+            api.notify("scene", "won");
+          }
         },
       },
       motion,
     ],
     walker: [
       {
-        update: (walker) =>
-          Math.abs(walker.x - walker.home) > TILE * 1.5 &&
-          (walker.vx = 70 * Math.sign(walker.home - walker.x)),
+        update(walker) {
+          if (Math.abs(walker.x - walker.home) > TILE * 1.5) {
+            walker.vx = 70 * Math.sign(walker.home - walker.x);
+          }
+        },
       },
       motion,
     ],
     checkpoint: {
-      collisionEnter: (checkpoint) => (checkpoint.lit = true),
+      collisionEnter(checkpoint) {
+        checkpoint.lit = true;
+      },
     },
     spark: [motion, lifetime],
   },

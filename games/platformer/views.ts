@@ -20,8 +20,9 @@ const ridge =
   (seed: number, base: number, step: number, color: number) =>
   (g: Graphics): Graphics => {
     const points = [-SCREEN.width, SCREEN.height * 2];
-    for (let x = -SCREEN.width; x <= WORLD.width; x += step)
+    for (let x = -SCREEN.width; x <= WORLD.width; x += step) {
       points.push(x, base + noise(seed, x / 170, 0.5) * 110);
+    }
     return g.poly([...points, WORLD.width, SCREEN.height * 2]).fill(color);
   };
 
@@ -38,11 +39,12 @@ const line = (words: string, y: number, fontSize: number, fill: number): View =>
 export const views: Views<Platformer> = {
   stars: graphics(
     (g) => {
-      for (let i = 0; i < 140; i++)
+      for (let i = 0; i < 140; i++) {
         g.circle(((i * i * 379) % 1399) - 100, (i * 173) % 380, 0.7 + (i % 3) * 0.4).fill({
           color: PALE,
           alpha: 0.5,
         });
+      }
       return g.circle(820, 110, 36).fill(GOLD).circle(805, 100, 32).fill(NIGHT);
     },
     { layer: "sky" },

@@ -1,16 +1,32 @@
 import {
-  EASINGS,
   bounds,
   clamp,
   collisionSystem,
   controls,
+  EASINGS,
   flee,
   flock,
   inputSystem,
+  motion,
+  noise,
+  overlapping,
+  pick,
+  randomRange,
+  tween,
+  tweens,
+  vec,
+  type Api,
+  type Area,
+  type Collider,
+  type Easing,
+  type KitEvents,
+  type Moving,
+  type NewEntity,
+  type Steering,
+  type StoreOptions,
+  type Tweened,
+  type Types,
 } from "escapement";
-import { motion, noise, overlapping, pick, randomRange, tween, tweens, vec } from "escapement";
-import type { Api, Area, Collider, Easing, KitEvents, Moving, NewEntity } from "escapement";
-import type { Steering, StoreOptions, Tweened, Types } from "escapement";
 import { createSparks, sparks, type Burst, type Sparks } from "../shared/sparks.ts";
 
 export const SCREEN = { width: 960, height: 640 };
@@ -128,15 +144,17 @@ const types: Types<Sandbox> = {
       update(cloud, _, api) {
         const { count, x, y, alpha } = cloud.rows;
         cloud.gravity = api.getEntity("dials").gravity / 2;
-        for (let i = 0; i < count; i++)
+        for (let i = 0; i < count; i++) {
           if (x[i] < PANES.Emitters.x || y[i] > PANES.Emitters.height) alpha[i] = 0;
+        }
       },
     },
   ],
   emitter: {
     update(emitter, dt, api) {
       const { x, y, tint } = emitter;
-      const angle = -Math.PI / 2 + noise(7, (emitter.phase += dt * 0.8));
+      emitter.phase += dt * 0.8;
+      const angle = -Math.PI / 2 + noise(7, emitter.phase);
       api.notify("burst", {
         x,
         y,
@@ -181,8 +199,9 @@ const types: Types<Sandbox> = {
   hand: {
     update(hand, dt, api) {
       const [input, pointer] = [controls(api), pointerOf(api)];
-      if (input.pressed("grab"))
+      if (input.pressed("grab")) {
         hand.holds = overlapping(api, { ...pointer, radius: 10 }, ["ball", "handle"])[0] ?? "";
+      }
       if (!input.held("grab")) hand.holds = "";
       const held = api.query({ has: ["collider"] }).find(({ id }) => id === hand.holds);
       if (!held) return;

@@ -28,9 +28,13 @@ running.loop.timeScale = speed / 100;
 
 function change(name: string, value: number): void {
   const written = writeSettings(Object.assign(given.values, { [name]: value }));
-  if (name === "seed") void written.then(() => location.reload());
-  else if (name === "speed") running.loop.timeScale = value / 100;
-  else store.notify("dial", { [name]: value });
+  if (name === "seed") {
+    void written.then(() => location.reload());
+  } else if (name === "speed") {
+    running.loop.timeScale = value / 100;
+  } else {
+    store.notify("dial", { [name]: value });
+  }
 }
 
 showPanel(SETTINGS, given, change, element("controls"));

@@ -20,9 +20,8 @@ export function showPanel(
     types: { panel: [form, { validate: validator(settings), render }] },
     entities: { panel: { type: "panel", initialValues: values } },
   });
-  store.on(
-    "fieldChange",
-    ({ path, value }) => store.getEntity("panel").errors[path] || onChange(path, value),
-  );
+  store.on("fieldChange", ({ path, value }) => {
+    if (!store.getEntity("panel").errors[path]) onChange(path, value);
+  });
   mount(store, (api) => api.render("panel"), element);
 }

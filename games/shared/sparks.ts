@@ -1,5 +1,15 @@
-import { addRow, cos, createColumns, exp, randomRange, removeRow, sin } from "escapement";
-import type { Api, Columns, Vector } from "escapement";
+import {
+  addRow,
+  cos,
+  createColumns,
+  exp,
+  randomRange,
+  removeRow,
+  sin,
+  type Api,
+  type Columns,
+  type Vector,
+} from "escapement";
 
 type Floats = "x" | "y" | "vx" | "vy" | "alpha" | "fade" | "scale";
 

@@ -45,7 +45,9 @@ export async function writeSettings(
   values: Readonly<Record<string, string | number>>,
 ): Promise<void> {
   clearTimeout(pendingWrite);
-  await new Promise((resolve) => (pendingWrite = setTimeout(resolve, 150)));
+  await new Promise((resolve) => {
+    pendingWrite = setTimeout(resolve, 150);
+  });
   const url = new URL(location.href);
   for (const [name, value] of Object.entries(values)) url.searchParams.set(name, String(value));
   history.replaceState(history.state, "", url);

@@ -37,8 +37,9 @@ function Row({
   useLayoutEffect(() => {
     counts.renders++;
     // Thousands of animations at once would stall the page, and only a few rows are in view.
-    if (hasShown.current && counts.renders <= 100)
+    if (hasShown.current && counts.renders <= 100) {
       element.current!.animate({ backgroundColor: ["#8a6410", "transparent"] }, 700);
+    }
     hasShown.current = true;
   });
   return (
@@ -52,14 +53,23 @@ function Row({
 
 const ours: Make = (todos, counts, onToggle) => {
   const store = createStore<{ entities: { todo: Todo }; events: { toggle: void } }>({
-    types: { todo: { toggle: (todo) => (todo.done = !todo.done) } },
+    types: {
+      todo: {
+        toggle(todo) {
+          todo.done = !todo.done;
+        },
+      },
+    },
     entities: Object.fromEntries(
       todos.map((todo, index) => [`t${index}`, { type: "todo", ...todo }]),
     ),
   });
   // `useEntity` has no selector. The nearest thing is each call of the watcher behind it.
   const watch: typeof store.watch = (path, listener) =>
-    store.watch(path, (change) => (counts.selections++, listener(change)));
+    store.watch(path, (change) => {
+      counts.selections++;
+      listener(change);
+    });
   const { useEntity } = createReactStore({ ...store, watch });
   function Item({ index }: { index: number }): ReactElement {
     return <Row todo={useEntity(`t${index}`)!} counts={counts} onChange={() => onToggle(index)} />;
@@ -77,8 +87,9 @@ const ours: Make = (todos, counts, onToggle) => {
 };
 
 function withRedux(initialState: Todo[], List: () => ReactElement): Contender {
-  const toggle = (todos: Todo[], { payload }: PayloadAction<number>): void =>
-    void (todos[payload].done = !todos[payload].done);
+  function toggle(todos: Todo[], { payload }: PayloadAction<number>): void {
+    todos[payload].done = !todos[payload].done;
+  }
   const { reducer, actions } = createSlice({ name: "todos", initialState, reducers: { toggle } });
   // Its development checks are off, as they are in production.
   const store = configureStore({
@@ -91,12 +102,17 @@ function withRedux(initialState: Todo[], List: () => ReactElement): Contender {
         <List />
       </Provider>
     ),
-    toggle: (index) => void store.dispatch(actions.toggle(index)),
+    toggle(index) {
+      store.dispatch(actions.toggle(index));
+    },
   };
 }
 
 const naive: Make = (todos, counts, onToggle) => {
-  const selectAll = (state: Todo[]): Todo[] => (counts.selections++, state);
+  function selectAll(state: Todo[]): Todo[] {
+    counts.selections++;
+    return state;
+  }
   return withRedux(todos, function List() {
     return (
       <>
@@ -109,7 +125,10 @@ const naive: Make = (todos, counts, onToggle) => {
 };
 
 const memoised: Make = (todos, counts, onToggle) => {
-  const selectors = todos.map((_, index) => (state: Todo[]) => (counts.selections++, state[index]));
+  const selectors = todos.map((_, index) => (state: Todo[]) => {
+    counts.selections++;
+    return state[index];
+  });
   const Item = memo(function Item({ index }: { index: number }) {
     return (
       <Row todo={useSelector(selectors[index])} counts={counts} onChange={() => onToggle(index)} />
