@@ -76,6 +76,50 @@ test("the engine's imports point one way", () => {
   ).toEqual([]);
 });
 
+test("the rest of the engine reaches the store through its index alone", () => {
+  // The root's index names each public export in the file that documents it.
+  const outside = engine.filter(({ part }) => part !== "store" && part !== "index.ts");
+  const intoStore = (source) =>
+    source.imports.filter((name) => targetOf(source, name, "engine").startsWith(`store${sep}`));
+  expect(outside.flatMap(intoStore).length).toBeGreaterThan(30);
+  expect(
+    faults(outside, (source) =>
+      intoStore(source).filter((name) => !name.endsWith("store/index.ts")),
+    ),
+  ).toEqual([]);
+  const index = engine.find(({ file }) => file === "store/index.ts");
+  expect(faults([...outside, ...games, index], ({ code }) => code.match(/kernel/gi))).toEqual([]);
+});
+
+test("no import is part of a cycle, not even that of a type", () => {
+  const byPath = new Map([...engine, ...games].map((source) => [source.path, source]));
+  const finished = new Set();
+  const cycles = [];
+  function visit(source, trail) {
+    if (!source || finished.has(source)) return;
+    if (trail.includes(source)) {
+      cycles.push(
+        [...trail.slice(trail.indexOf(source)), source].map(({ file }) => file).join(" → "),
+      );
+      return;
+    }
+    for (const name of source.imports) {
+      visit(byPath.get(join(dirname(source.path), name)), [...trail, source]);
+    }
+    finished.add(source);
+  }
+  for (const source of byPath.values()) visit(source, []);
+  expect(cycles).toEqual([]);
+});
+
+test("no folder has more than 16 source files", () => {
+  const sizes = new Map();
+  for (const { path } of [...engine, ...games]) {
+    sizes.set(dirname(path), (sizes.get(dirname(path)) ?? 0) + 1);
+  }
+  expect([...sizes].filter(([, size]) => size > 16)).toEqual([]);
+});
+
 test("games import the engine by its package name", () => {
   const leaves = (source) =>
     source.imports.filter((name) => targetOf(source, name, "games").startsWith(".."));

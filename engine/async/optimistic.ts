@@ -1,9 +1,17 @@
 import { checkFunction } from "../data/describe.ts";
-import { attemptSkippingFailures } from "../store/seam/skip-failing.ts";
-import type { CancelToken } from "../store/dispatch/async-handlers.ts";
-import type { Store, StoreEvent } from "../store/contract.ts";
-import type { Commit } from "../store/hooks.ts";
-import { kernelOf, type Kernel } from "../store/kernel.ts";
+import {
+  attemptSkippingFailures,
+  controlOf,
+  feedOf,
+  servicesOf,
+  type CancelToken,
+  type Commit,
+  type CommitFeed,
+  type Services,
+  type Store,
+  type StoreEvent,
+  type UpdateControl,
+} from "../store/index.ts";
 
 /**
  * Applies events at once, and runs `task`. If that fails, the store is rewound and runs all that
@@ -14,20 +22,20 @@ export async function optimistic<G, R>(
   events: StoreEvent | readonly StoreEvent[],
   task: () => R | Promise<R>,
 ): Promise<R> {
-  const kernel = kernelOf(store);
-  kernel.checkJump("optimistic");
+  const control = controlOf(store);
+  control.checkJump("optimistic");
   checkFunction("An optimistic task", task);
   // The events get an update to themselves.
-  if (kernel.waiting.length > 0) kernel.update(undefined);
-  const log = kernel.part("optimistic", () => new OptimisticLog(kernel));
+  control.flush();
+  const log = servicesOf(store).cache(OptimisticLog, () => new OptimisticLog(store));
   const call = log.open();
   try {
-    kernel.listeners.hold(() => {
+    control.batch(() => {
       try {
         for (const event of [events].flat()) store.dispatch(event);
-        if (kernel.waiting.length > 0) kernel.update(undefined);
+        control.flush();
       } catch (error) {
-        kernel.drop(kernel.waiting.splice(0), error);
+        control.drop(control.takeWaiting(), error);
         throw error;
       } finally {
         log.applying = undefined;
@@ -53,26 +61,34 @@ interface Entry {
 /** Every commit since the oldest optimistic call that is still open. One per store. */
 class OptimisticLog {
   applying: symbol | undefined;
-  readonly #kernel: Kernel;
+  readonly #feed: CommitFeed;
+  readonly #control: UpdateControl;
+  readonly #services: Services;
   readonly #calls = new Set<symbol>();
   #entries: Entry[] = [];
   #isRewriting = false;
   #stopObserving: (() => void) | undefined;
 
-  constructor(kernel: Kernel) {
-    this.#kernel = kernel;
+  constructor(store: unknown) {
+    this.#feed = feedOf(store);
+    this.#control = controlOf(store);
+    this.#services = servicesOf(store);
   }
 
   open(): symbol {
-    this.#stopObserving ??= this.#kernel.observe({
+    this.#stopObserving ??= this.#feed.observe({
       wantsUndo: true,
-      commit: (commit) =>
-        this.#isRewriting ||
-        this.#entries.push({ commit, call: this.applying, token: commit.token }),
-      // After another jump, such as a load, there is nothing left to take back.
-      jump: () => this.#isRewriting || (this.#entries = []),
+      commit: (commit) => {
+        if (this.#isRewriting) return;
+        this.#entries.push({ commit, call: this.applying, token: commit.token });
+      },
+      jump: () => {
+        // After another jump, such as a load, there is nothing left to take back.
+        if (!this.#isRewriting) this.#entries = [];
+      },
     });
-    this.#calls.add((this.applying = Symbol("call")));
+    this.applying = Symbol("optimistic call");
+    this.#calls.add(this.applying);
     return this.applying;
   }
 
@@ -80,9 +96,9 @@ class OptimisticLog {
     const first = this.#entries.findIndex((entry) => entry.call === call);
     if (first < 0) return;
     const undone = this.#entries.splice(first);
-    this.#kernel.listeners.hold(() => {
+    this.#control.batch(() => {
       this.#isRewriting = true;
-      this.#kernel.revert(undone.map(({ commit }) => commit.undo!).reverse());
+      this.#control.revert(undone.map(({ commit }) => commit.undo!).reverse());
       for (const entry of undone) {
         if (entry.call === call && entry.token) entry.token.isCancelled = true;
         if (entry.call !== call) this.#redo(entry);
@@ -102,13 +118,12 @@ class OptimisticLog {
 
   /** An event that fails without the one taken back is reported, and left out. */
   #redo(entry: Entry): void {
-    const kernel = this.#kernel;
-    kernel.tasks.guard(() => {
+    this.#services.guard(() => {
       const { outside, dt } = entry.commit;
-      const commit = attemptSkippingFailures(kernel, outside, dt, true, (_, error) =>
-        kernel.tasks.report(error),
+      const commit = attemptSkippingFailures(this.#control, outside, dt, true, (_, error) =>
+        this.#services.report(error),
       );
-      kernel.publish(commit, []);
+      this.#control.publish(commit, []);
       this.#entries.push({ ...entry, commit });
     });
   }

@@ -1,9 +1,15 @@
 import { copy } from "../data/copy.ts";
 import { checkFunction, checkOptions, checkWhole, invalid } from "../data/describe.ts";
 import { PAYLOAD } from "../data/refusal.ts";
-import type { Store, StoreEvent } from "../store/contract.ts";
-import { kernelOf, type Kernel } from "../store/kernel.ts";
-import type { Schema, State, Unchecked } from "../store/schema.ts";
+import {
+  feedOf,
+  servicesOf,
+  type Schema,
+  type State,
+  type Store,
+  type StoreEvent,
+  type Unchecked,
+} from "../store/index.ts";
 
 type UntypedMap = Record<string, Record<string, Unchecked>>;
 
@@ -61,18 +67,19 @@ export function createPipeline<M = UntypedMap, G = Schema>(
   store: Store<G>,
   options: PipelineOptions<NoInfer<M>, NoInfer<G>> = {},
 ): Pipeline<M> {
-  const kernel = kernelOf(store);
+  const services = servicesOf(store);
   checkOptions("createPipeline", options, ["middleware", "maxQueue", "maxIds"]);
   const { middleware = [], maxQueue = 10_000, maxIds = 1000 } = options as PipelineOptions;
-  if (!Array.isArray(middleware))
+  if (!Array.isArray(middleware)) {
     throw invalid("middleware must be an array", middleware, "Wrap it in [ ].");
+  }
   middleware.forEach((each, index) => checkFunction(`Pipeline middleware ${index}`, each));
   checkWhole("maxQueue", maxQueue, 1);
   checkWhole("maxIds", maxIds, 0);
 
   const jobs: Job[] = [];
   const seen = new Set<string | number>();
-  const deliver = createDeliverer(kernel);
+  const deliver = createDeliverer(store);
   let made = 0;
 
   /** Throws if the event cannot join the queue, and gives `undefined` if it is a duplicate. */
@@ -83,8 +90,9 @@ export function createPipeline<M = UntypedMap, G = Schema>(
     { id }: EmitOptions = {},
   ): Promise<boolean> | undefined {
     for (const [name, value] of Object.entries({ channel, type })) {
-      if (typeof value !== "string" || value === "")
+      if (typeof value !== "string" || value === "") {
         throw invalid(`An event's ${name} must be a name`, value);
+      }
     }
     if (id !== undefined && seen.has(id)) return undefined;
     if (jobs.length >= maxQueue) {
@@ -98,30 +106,36 @@ export function createPipeline<M = UntypedMap, G = Schema>(
       payload: copy(payload, "payload", PAYLOAD),
       id: id ?? `event-${++made}`,
     };
-    if (id !== undefined && seen.add(id).size > maxIds) seen.delete(seen.values().next().value!);
+    if (id !== undefined) seen.add(id);
+    if (seen.size > maxIds) seen.delete(seen.values().next().value!);
     return new Promise((resolve, reject) => {
       // An event that failed may be sent again with its id.
-      const fail = (error: unknown): void => (seen.delete(event.id), reject(error));
-      if (jobs.push({ event, resolve, reject: fail }) === 1) void work();
+      function fail(error: unknown): void {
+        seen.delete(event.id);
+        reject(error);
+      }
+      jobs.push({ event, resolve, reject: fail });
+      if (jobs.length === 1) void work();
     });
   }
 
   const emitLater: Emit = async (...args: Parameters<typeof join>) => {
     const committed = join(...args);
-    if (committed) committed.catch((error: unknown) => kernel.tasks.report(error));
+    if (committed) committed.catch((error: unknown) => services.report(error));
     return committed !== undefined;
   };
 
   async function work(): Promise<void> {
     // It lets the caller finish first: a handler its update, and a burst of emits its queueing.
-    if (kernel.isRunning || middleware.length > 0) await Promise.resolve();
+    if (services.isRunning || middleware.length > 0) await Promise.resolve();
     for (; jobs.length > 0; jobs.shift()) {
       const [job] = jobs;
       try {
         let passes = true;
         for (const each of middleware as readonly PipelineMiddleware[]) {
-          if (passes)
-            passes = (await each(kernel.api.getEntities(), job.event, emitLater)) !== false;
+          if (passes) {
+            passes = (await each(store.getState() as State, job.event, emitLater)) !== false;
+          }
         }
         if (passes) deliver(job);
         else job.resolve(false);
@@ -136,7 +150,8 @@ export function createPipeline<M = UntypedMap, G = Schema>(
 }
 
 /** Returns the function that dispatches a job's event, and settles the job when its fate is known. */
-function createDeliverer(kernel: Kernel): (job: Job) => void {
+function createDeliverer<G>(store: Store<G>): (job: Job) => void {
+  const feed = feedOf(store);
   const waiting = new Map<StoreEvent, Job>();
   let sending: Job | undefined;
   let stopObserving: (() => void) | undefined;
@@ -154,7 +169,7 @@ function createDeliverer(kernel: Kernel): (job: Job) => void {
   return (job) => {
     const { channel, type, payload } = job.event;
     sending = job;
-    stopObserving ??= kernel.observe({
+    stopObserving ??= feed.observe({
       queue(event) {
         if (sending && event.type.endsWith(`:${sending.event.type}`)) {
           waiting.set(event, sending);
@@ -166,7 +181,7 @@ function createDeliverer(kernel: Kernel): (job: Job) => void {
         settle(events, (each) => (error ? each.reject(error) : each.resolve(false))),
     });
     try {
-      kernel.api.dispatch({ type: `${channel}:${type}`, payload });
+      store.dispatch({ type: `${channel}:${type}`, payload });
       // One of the store's own middlewares kept it from the queue.
       if (sending) job.resolve(false);
     } finally {

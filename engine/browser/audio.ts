@@ -49,8 +49,9 @@ export function createAudio<Name extends string>(
   function resume(): void {
     const context = output?.context as AudioContext | undefined;
     // It stays pending, or fails, for as long as the browser objects. The next gesture tries again.
-    if (context && context.state !== "running" && !document.hidden)
+    if (context && context.state !== "running" && !document.hidden) {
       context.resume().catch(() => {});
+    }
   }
 
   function refresh(): void {
@@ -75,12 +76,14 @@ export function createAudio<Name extends string>(
   }
 
   function checkName(name: string): void {
-    if (!Object.hasOwn(sounds, name))
+    if (!Object.hasOwn(sounds, name)) {
       throw invalid(`A sound must be one of ${choices(Object.keys(sounds))}`, name);
+    }
   }
 
-  for (const type of GESTURES)
+  for (const type of GESTURES) {
     addEventListener(type, unlock, { signal: listening.signal, capture: true });
+  }
   document.addEventListener("visibilitychange", resume, { signal: listening.signal });
   // A gesture that came before, such as the click that started the game, counts too.
   if (navigator.userActivation?.hasBeenActive) unlock();
@@ -113,8 +116,9 @@ export function createAudio<Name extends string>(
       const { volume: gain = 1, speed = 1 } = options;
       // At speed 0 a sound never ends, and would keep its voice for good.
       checkPositive("A sound's speed", speed);
-      if (!(Number.isFinite(gain) && gain >= 0))
+      if (!(Number.isFinite(gain) && gain >= 0)) {
         throw invalid("A sound's volume must be a finite number, 0 or more", gain);
+      }
       if (output?.context.state !== "running" || (voices.get(name) ?? 0) >= MAX_VOICES) return;
       start(name, { playbackRate: speed }, gain);
     },

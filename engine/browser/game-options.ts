@@ -2,7 +2,7 @@ import type { ColorSource } from "pixi.js";
 import { checkFunction, checkOptions, checkPositive, invalid } from "../data/describe.ts";
 import { isFields, type Fields } from "../data/kinds.ts";
 import type { LoopOptions } from "../loop/loop.ts";
-import type { Schema } from "../store/schema.ts";
+import type { Schema } from "../store/index.ts";
 import type { Asset } from "./assets.ts";
 import type { Bindings } from "./input/bindings.ts";
 import type { LayerOptions } from "./renderer/layer.ts";
@@ -84,7 +84,8 @@ export function readViews(views: unknown = {}): Map<string, View> {
   const entries = Object.entries(views as Record<string, View & Fields>).filter(
     ([, v]) => v !== undefined,
   );
-  for (const [type, view] of entries)
+  for (const [type, view] of entries) {
     checkFunction(`The create of view "${type}"`, (view as Fields)?.create);
+  }
   return new Map(entries);
 }

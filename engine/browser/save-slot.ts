@@ -1,6 +1,6 @@
 import { messageOf } from "../data/describe.ts";
 import { load, save, type SaveOptions } from "../history/save.ts";
-import type { Store } from "../store/contract.ts";
+import type { Store } from "../store/index.ts";
 
 /** One save in the browser's storage. Each method throws an error that names the cause. */
 export interface SaveSlot {

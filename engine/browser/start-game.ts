@@ -1,9 +1,14 @@
 import { DEFAULT_PLAYER, controls } from "../kit/input.ts";
 import { createDefaultClock, type Clock } from "../loop/clock.ts";
 import { createLoop, type Loop } from "../loop/loop.ts";
-import type { Store } from "../store/contract.ts";
-import { kernelOf } from "../store/kernel.ts";
-import type { Schema } from "../store/schema.ts";
+import {
+  controlOf,
+  feedOf,
+  servicesOf,
+  type Api,
+  type Schema,
+  type Store,
+} from "../store/index.ts";
 import { AssetCache } from "./assets.ts";
 import { Frame } from "./frame.ts";
 import { checkGameOptions, readViews, type FrameStats, type GameOptions } from "./game-options.ts";
@@ -41,11 +46,11 @@ export function startGame<G extends Schema = Schema>(
   const { width = 800, height = 600, background = 0x10131c, antialias = true } = options;
   const { layers = { world: {}, hud: { parallax: 0 } }, camera = "camera" } = options;
   const { rate, maxCatchUp, onFrame, onError = console.error } = options;
-  const kernel = kernelOf(store);
+  const control = controlOf(store);
   const views = readViews(options.views);
   const assets = new AssetCache(options.assets ?? {});
   const players = options.players ?? (options.input && { [DEFAULT_PLAYER]: options.input });
-  if (players && !kernel.rules.recipientsOf("input")) {
+  if (players && !servicesOf(store).handles("input")) {
     throw new TypeError("Nothing in the store handles input. Add inputSystem to its systems.");
   }
   const input = new Input(players ?? {}, (change) =>
@@ -63,7 +68,7 @@ export function startGame<G extends Schema = Schema>(
   });
   const frame = new Frame(options.container, width, height);
   const surface = new Surface(frame.element, { width, height, background, antialias });
-  const scene = new Scene(kernel, {
+  const scene = new Scene(store, {
     width,
     height,
     views,
@@ -85,9 +90,13 @@ export function startGame<G extends Schema = Schema>(
   let isDestroyed = false;
   // The state's input can come to differ from the devices', and a key would stick.
   let mismatch: "jump" | "lost" | undefined;
-  const stopObserving = kernel.observe({
-    jump: () => kernel.driver || (mismatch ??= "jump"),
-    drop: (events) => events.some(({ type }) => type === "input") && (mismatch = "lost"),
+  const stopObserving = feedOf(store).observe({
+    jump() {
+      if (!control.driver) mismatch ??= "jump";
+    },
+    drop(events) {
+      if (events.some(({ type }) => type === "input")) mismatch = "lost";
+    },
   });
 
   function fail(error: unknown): void {
@@ -105,11 +114,12 @@ export function startGame<G extends Schema = Schema>(
   }
 
   function valueInState(player: string, name: string): number {
-    return controls(kernel.api, player).value(name);
+    return controls(store.getApi() as unknown as Api, player).value(name);
   }
 
   function beforeTick(): void {
-    if (stats.ticks++ === 0) firstTickAt = performance.now();
+    if (stats.ticks === 0) firstTickAt = performance.now();
+    stats.ticks++;
     frame.clear();
     if (mismatch === "jump") input.resync(valueInState);
     if (mismatch === "lost") input.resync(() => NaN);
@@ -143,8 +153,13 @@ export function startGame<G extends Schema = Schema>(
     await surface.start(() => attempt(drawTextures));
     let isLoading = !isDestroyed;
     if (isLoading) {
-      const loading = assets.load((share) => isLoading && frame.showProgress(share));
-      await loading.finally(() => (isLoading = false));
+      try {
+        await assets.load((share) => {
+          if (isLoading) frame.showProgress(share);
+        });
+      } finally {
+        isLoading = false;
+      }
     }
     if (isDestroyed) return;
     drawTextures();

@@ -1,5 +1,12 @@
-import { MAX_DEPTH, copyTypedArray, emptyLike, isPrimitive, kindOf } from "./kinds.ts";
-import type { Fields, TypedArray } from "./kinds.ts";
+import {
+  copyTypedArray,
+  emptyLike,
+  isPrimitive,
+  kindOf,
+  MAX_DEPTH,
+  type Fields,
+  type TypedArray,
+} from "./kinds.ts";
 import { REFUSED, STATE, explain, type Rules } from "./refusal.ts";
 
 /** A deep copy that shares nothing mutable. An error's path starts with `root`. */

@@ -49,8 +49,9 @@ class Draft implements ProxyHandler<Container> {
       Reflect.set(copy, key, this.#open(value));
       return copy[key];
     }
-    if (typeof value !== "function" || key === "constructor" || this.#kind === "object")
+    if (typeof value !== "function" || key === "constructor" || this.#kind === "object") {
       return value;
+    }
     const name = String(key);
     if (this.#kind === "array" && !ARRAY_MOVES.test(name)) return value;
     return (...values: unknown[]) => this.#call(name, value as Method, values);

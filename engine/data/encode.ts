@@ -1,14 +1,15 @@
 import { describe } from "./describe.ts";
 import {
-  MAX_DEPTH,
-  TYPED_ARRAYS,
   isDictionary,
   isFields,
   isPrimitive,
   kindOf,
+  MAX_DEPTH,
+  TYPED_ARRAYS,
   typedArrayName,
+  type Fields,
+  type TypedArray,
 } from "./kinds.ts";
-import type { Fields, TypedArray } from "./kinds.ts";
 
 // Values as JSON. What JSON has stays as it is, and the rest becomes `{ "$": kind, "v": … }`.
 // Saves, recordings, kept rooms and the network all use this form: it may only ever grow.
@@ -46,10 +47,11 @@ export function encode(value: unknown, path: string, functions?: unknown[]): unk
     case "typed":
       return tag(typedArrayName(value as TypedArray), toBase64(value as TypedArray));
     default:
-      if (!functions)
+      if (!functions) {
         throw new TypeError(
           `Cannot write "${path}" as text: it is ${describe(value)}. Keep only data there.`,
         );
+      }
       if (!functions.includes(value)) functions.push(value);
       return tag("function", functions.indexOf(value));
   }

@@ -44,8 +44,9 @@ export function setAt(root: object, keys: readonly string[], value: unknown): vo
   keys.forEach((key, depth) => {
     const kind = kindOf(container);
     const isIndex = /^(0|[1-9]\d*)$/.test(key);
-    if (key === "__proto__")
+    if (key === "__proto__") {
       throw new TypeError(`Cannot write "${keys.join(".")}": the name "__proto__" is refused.`);
+    }
     if (
       kind !== "object" &&
       !(kind === "array" && isIndex && Number(key) <= (container as unknown[]).length)
@@ -57,8 +58,9 @@ export function setAt(root: object, keys: readonly string[], value: unknown): vo
     const fields = container as Fields;
     const child = childAt(fields, key);
     if (depth === keys.length - 1) fields[key] = value;
-    else if (child === ABSENT || child === undefined || child === null)
+    else if (child === ABSENT || child === undefined || child === null) {
       fields[key] = keys[depth + 1] === "0" ? [] : {};
+    }
     container = fields[key];
   });
 }

@@ -39,8 +39,9 @@ export function connectToExtension(name: string, maxAge: number): Connection | u
 export function parseTyped(text: string): unknown {
   const tokens = /"(?:\\.|[^"\\])*"|'((?:\\.|[^'\\])*)'|([A-Za-z_$][\w$]*)(?=\s*:)|,(?=\s*[}\]])/g;
   const json = text.replace(tokens, (token, quoted?: string, key?: string) => {
-    if (quoted !== undefined)
+    if (quoted !== undefined) {
       return `"${quoted.replace(/\\.|"/g, (s) => (s === "\\'" ? "'" : s === '"' ? '\\"' : s))}"`;
+    }
     return key ? `"${key}"` : token === "," ? "" : token;
   });
   return JSON.parse(json);

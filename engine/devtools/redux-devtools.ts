@@ -2,11 +2,19 @@ import { checkOptions, checkWhole, messageOf } from "../data/describe.ts";
 import { decode, encode } from "../data/encode.ts";
 import { MAX_DEPTH } from "../data/kinds.ts";
 import { TokenBucket } from "../loop/token-bucket.ts";
-import type { Middleware, Store, StoreEvent } from "../store/contract.ts";
-import { toEntities } from "../store/state/entity.ts";
-import { eventMatcher, type EventFilter } from "../store/intake/event.ts";
-import { kernelOf } from "../store/kernel.ts";
-import type { Unchecked } from "../store/schema.ts";
+import {
+  controlOf,
+  eventMatcher,
+  feedOf,
+  readerOf,
+  servicesOf,
+  toEntities,
+  type EventFilter,
+  type Middleware,
+  type Store,
+  type StoreEvent,
+  type Unchecked,
+} from "../store/index.ts";
 import { connectToExtension, parseTyped, type Command, type Message } from "./extension.ts";
 
 /** How a store appears in Redux DevTools. */
@@ -27,7 +35,9 @@ const MAX_GATHERED = 100;
 
 /** Shows a store in Redux DevTools, if the extension is there. Returns the function that disconnects. */
 export function connectDevTools<G>(store: Store<G>, options: DevToolsOptions = {}): () => void {
-  const kernel = kernelOf(store);
+  const reader = readerOf(store);
+  const control = controlOf(store);
+  const services = servicesOf(store);
   checkOptions("connectDevTools", options, ["name", "skippedEvents", "maxAge"]);
   const { name = "Escapement", skippedEvents = [], maxAge = 50 } = options;
   checkWhole("maxAge", maxAge, 2);
@@ -39,7 +49,7 @@ export function connectDevTools<G>(store: Store<G>, options: DevToolsOptions = {
   const functions: unknown[] = [];
   const fromJson = (json: unknown): unknown => decode(json, MAX_DEPTH + 1, functions);
   const state = (): unknown =>
-    Object.fromEntries(kernel.snapshots.list().map((e) => [e.id, encode(e, e.id, functions)]));
+    Object.fromEntries(reader.readAll().map((e) => [e.id, encode(e, e.id, functions)]));
   const rateLimit = new TokenBucket(REFILL_PER_SECOND, ALLOWANCE);
   let gathered: StoreEvent[] = [];
   let timer: ReturnType<typeof setTimeout> | undefined;
@@ -66,7 +76,7 @@ export function connectDevTools<G>(store: Store<G>, options: DevToolsOptions = {
 
   function gather(event: StoreEvent): void {
     if (gathered.length < MAX_GATHERED) gathered.push(event);
-    timer ??= setTimeout(() => kernel.tasks.guard(flush), 500);
+    timer ??= setTimeout(() => services.guard(flush), 500);
   }
 
   function show(events: readonly StoreEvent[], cost: number): void {
@@ -78,8 +88,8 @@ export function connectDevTools<G>(store: Store<G>, options: DevToolsOptions = {
 
   function jumpTo(json: unknown): void {
     quietly(() => {
-      kernel.checkJump("a DevTools jump");
-      kernel.replace(toEntities(fromJson(json), "The state from DevTools"));
+      control.checkJump("a DevTools jump");
+      control.replace(toEntities(fromJson(json), "The state from DevTools"));
     });
   }
 
@@ -107,13 +117,15 @@ export function connectDevTools<G>(store: Store<G>, options: DevToolsOptions = {
   }
 
   function obey({ type, payload, state: json = "" }: Message): void {
-    if (type === "ACTION")
+    if (type === "ACTION") {
       store.dispatch(
         fromJson(typeof payload === "string" ? parseTyped(payload) : payload) as StoreEvent,
       );
+    }
     if (type !== "DISPATCH" || typeof payload !== "object") return;
-    if (["JUMP_TO_STATE", "JUMP_TO_ACTION", "ROLLBACK"].includes(payload.type))
+    if (["JUMP_TO_STATE", "JUMP_TO_ACTION", "ROLLBACK"].includes(payload.type)) {
       jumpTo(JSON.parse(json));
+    }
     if (payload.type === "RESET") quietly(store.reset);
     if (["RESET", "COMMIT", "ROLLBACK"].includes(payload.type)) connection!.init(state());
     if (payload.type === "IMPORT_STATE") importFile(payload);
@@ -126,18 +138,20 @@ export function connectDevTools<G>(store: Store<G>, options: DevToolsOptions = {
     } catch (cause) {
       const error = new Error(`Cannot follow Redux DevTools: ${messageOf(cause)}`, { cause });
       connection.error?.(error.message);
-      kernel.tasks.report(error);
+      services.report(error);
     }
   });
-  const stopObserving = kernel.observe({
+  const stopObserving = feedOf(store).observe({
     commit({ events, dt, isReplay }) {
       if (isReplay) return;
       const isShown = (event: StoreEvent): boolean =>
         !(dt !== undefined && event.type === "update") && !isSkipped(event);
-      kernel.tasks.guard(() => show(events.filter(isShown), dt === undefined ? 1 : TICK_COST));
+      services.guard(() => show(events.filter(isShown), dt === undefined ? 1 : TICK_COST));
     },
     // Never at once: updates may yet be run again on top of the state that it jumped to.
-    jump: () => isObeying || gather({ type: "(jump)" }),
+    jump() {
+      if (!isObeying) gather({ type: "(jump)" });
+    },
   });
 
   return () => {
@@ -154,7 +168,7 @@ export function createDevtools(options: DevToolsOptions = {}): {
 } {
   return {
     middleware(store) {
-      kernelOf(store).whenStarted(() => connectDevTools(store, options));
+      feedOf(store).whenStarted(() => connectDevTools(store, options));
       return (next) => next;
     },
   };

@@ -2,9 +2,14 @@ import { checkOptions, checkWhole, describe, messageOf } from "../data/describe.
 import { equal, sameItems } from "../data/equal.ts";
 import { Hasher } from "../data/hash.ts";
 import { childrenOf } from "../data/kinds.ts";
-import type { Store } from "../store/contract.ts";
-import type { Commit } from "../store/hooks.ts";
-import { kernelOf, type Kernel } from "../store/kernel.ts";
+import {
+  controlOf,
+  feedOf,
+  readerOf,
+  type Commit,
+  type StateReader,
+  type Store,
+} from "../store/index.ts";
 import { presentOf, type Moment } from "./moment.ts";
 
 /** The second argument of `checkDeterminism`. */
@@ -21,32 +26,35 @@ export function checkDeterminism<G>(
   store: Store<G>,
   options: DeterminismOptions<NoInfer<G>>,
 ): void {
-  const kernel = kernelOf(store);
-  kernel.checkJump("checkDeterminism");
+  const reader = readerOf(store);
+  const control = controlOf(store);
+  control.checkJump("checkDeterminism");
   checkOptions("checkDeterminism", options, ["ticks", "dt", "input"]);
   const { ticks, dt = 1 / 60, input } = options;
   checkWhole("ticks", ticks, 0);
   let commits: Commit[] = [];
-  const stopObserving = kernel.observe({
+  const stopObserving = feedOf(store).observe({
     wantsUndo: true,
-    commit: (c) => commits.push(c),
-    jump: () => (commits = []),
+    commit: (commit) => commits.push(commit),
+    jump() {
+      commits = [];
+    },
   });
 
   function checkTick(): void {
     commits = [];
-    checkNoStrayWrite(kernel);
+    checkNoStrayWrite(reader);
     input?.(store);
-    checkNoStrayWrite(kernel);
+    checkNoStrayWrite(reader);
     store.update(dt);
-    const [first, made, { tick }] = [presentOf(kernel), commits, store];
-    kernel.revert(made.map(({ undo }) => undo!).reverse());
+    const [first, made, { tick }] = [presentOf(reader), commits, store];
+    control.revert(made.map(({ undo }) => undo!).reverse());
     try {
-      for (const commit of made) kernel.replay(commit.outside, commit.dt);
+      for (const commit of made) control.replay(commit.outside, commit.dt);
     } catch (cause) {
       throw new Error(`At tick ${tick} only the second run failed. ${messageOf(cause)}`, { cause });
     }
-    const found = firstDifference(comparable(first), comparable(presentOf(kernel)), []);
+    const found = firstDifference(comparable(first), comparable(presentOf(reader)), []);
     if (!found) return;
     throw new Error(
       `The game is not deterministic: at tick ${tick}, "${found.path}" was ${describe(found.a)} and then ${describe(found.b)}. Look for Math.random, a clock, or a variable outside the state.`,
@@ -55,21 +63,19 @@ export function checkDeterminism<G>(
 
   try {
     // Listeners wait for both runs, so that what an effect does cannot pass for the tick's doing.
-    for (let i = 0; i < ticks; i++) kernel.listeners.hold(checkTick);
-    checkNoStrayWrite(kernel);
+    for (let i = 0; i < ticks; i++) control.batch(checkTick);
+    checkNoStrayWrite(reader);
   } finally {
     stopObserving();
   }
 }
 
-function checkNoStrayWrite({ world }: Kernel): void {
-  for (const handle of world.index.handles()) {
-    const found = firstDifference(world.writer.peek(handle), world.writer.read(handle), [
-      handle.id,
-    ]);
+function checkNoStrayWrite(reader: StateReader): void {
+  for (const ref of reader.refs()) {
+    const found = firstDifference(reader.peek(ref), reader.read(ref), [ref.id]);
     if (!found) continue;
     throw new Error(
-      `The game is not deterministic: after tick ${world.counters.tick}, "${found.path}" was written outside an update. Send an event, and keep no live entity.`,
+      `The game is not deterministic: after tick ${reader.tick}, "${found.path}" was written outside an update. Send an event, and keep no live entity.`,
     );
   }
 }

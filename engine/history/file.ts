@@ -36,8 +36,9 @@ export function readFile<T>(kind: Kind, content: FileContent, read: (body: Field
         `its format, ${body.format}, is newer than this engine's, ${format}. Update the game`,
       );
     }
-    if (body.format !== format)
+    if (body.format !== format) {
       throw new TypeError(`its format number is ${describe(body.format)}`);
+    }
     return read(body);
   } catch (cause) {
     throw new Error(`Cannot open the ${kind}: ${messageOf(cause).replace(/\.$/, "")}.`, { cause });
@@ -47,14 +48,16 @@ export function readFile<T>(kind: Kind, content: FileContent, read: (body: Field
 function parse(content: FileContent): Fields {
   const isText = typeof content === "string";
   const size = isText ? content.length : content?.byteLength;
-  if (typeof size !== "number")
+  if (typeof size !== "number") {
     throw new TypeError(`it must be text or bytes, not ${describe(content)}`);
+  }
   if (size > MAX_SIZE) throw new RangeError("it is larger than the limit of 64 MiB");
   // A byte-order mark is white space to `trim`.
   const text = (isText ? content : decodeText(new Uint8Array(content))).trim();
   if (text === "") throw new TypeError("it is empty");
-  if (!text.startsWith("{"))
+  if (!text.startsWith("{")) {
     throw new TypeError("it is not an Escapement file, which is a JSON object");
+  }
   try {
     const json: unknown = JSON.parse(text);
     return isFields(json) ? json : {};

@@ -1,10 +1,7 @@
 import { describe } from "../data/describe.ts";
 import { decode, encode } from "../data/encode.ts";
 import { isFields } from "../data/kinds.ts";
-import type { CounterValues } from "../store/state/counters.ts";
-import { toEntity } from "../store/state/entity.ts";
-import type { Kernel } from "../store/kernel.ts";
-import type { AnyEntity } from "../store/state/table.ts";
+import { toEntity, type AnyEntity, type CounterValues, type StateReader } from "../store/index.ts";
 
 /** All that decides a simulation's future: the entities in running order, and the counters. */
 export interface Moment {
@@ -20,8 +17,8 @@ export interface MomentJson {
 }
 
 /** The last commit, to read at once and not to keep. It builds no snapshot. */
-export function presentOf(kernel: Kernel): Moment {
-  return { entities: kernel.snapshots.list(), counters: kernel.world.committedCounters() };
+export function presentOf(reader: StateReader): Moment {
+  return { entities: reader.readAll(), counters: reader.counters() };
 }
 
 export function encodeMoment({ entities, counters: [tick, ids, ...random] }: Moment): MomentJson {
@@ -52,8 +49,9 @@ export function decodeMoment(json: unknown): Moment {
 }
 
 export function count(what: string, value: unknown, most: number): number {
-  if (Number.isInteger(value) && (value as number) >= 0 && (value as number) <= most)
+  if (Number.isInteger(value) && (value as number) >= 0 && (value as number) <= most) {
     return value as number;
+  }
   throw new RangeError(
     `its ${what} is ${describe(value)}, and must be a whole number from 0 to ${most}`,
   );

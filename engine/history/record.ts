@@ -1,6 +1,4 @@
-import type { Store } from "../store/contract.ts";
-import { kernelOf } from "../store/kernel.ts";
-import type { Checkpoint } from "../store/state/world.ts";
+import { controlOf, feedOf, readerOf, type Checkpoint, type Store } from "../store/index.ts";
 import { MAX_UPDATES, writeRecording, type Run } from "./recording.ts";
 
 /** A recording that is being made. */
@@ -16,9 +14,9 @@ const EVENT_HASH_GAP = 30;
 
 /** Records from now on: the starting point, each update with its outside events, and any jump. */
 export function record<G>(store: Store<G>): Recorder {
-  const kernel = kernelOf(store);
-  kernel.checkIdle("record");
-  const { world, snapshots } = kernel;
+  const reader = readerOf(store);
+  const control = controlOf(store);
+  control.checkIdle("record");
   const steps: (Run | Checkpoint)[] = [];
   const regular = new Map<number, string>();
   const extra = new Map<number, string>();
@@ -29,10 +27,10 @@ export function record<G>(store: Store<G>): Recorder {
     if (updates === MAX_UPDATES) return;
     // Of several jumps in a row, as in scrubbing, only the last counts.
     if (steps.length > 0 && "entities" in steps.at(-1)!) steps.pop();
-    steps.push(world.checkpoint());
+    steps.push(reader.checkpoint());
     // The hash of the last update before a jump is gone, so the one of the place it led to stands in.
     regular.delete(updates);
-    extra.set(updates, snapshots.hash());
+    extra.set(updates, reader.hash());
   }
 
   function noteHash(hasEvents: boolean): void {
@@ -41,16 +39,19 @@ export function record<G>(store: Store<G>): Recorder {
       !isRegular &&
       updates < MAX_UPDATES &&
       !(hasEvents && updates - lastHashed >= EVENT_HASH_GAP)
-    )
+    ) {
       return;
-    (isRegular ? regular : extra).set((lastHashed = updates), snapshots.hash());
+    }
+    const hashes = isRegular ? regular : extra;
+    hashes.set(updates, reader.hash());
+    lastHashed = updates;
     if (regular.size <= MAX_REGULAR_HASHES) return;
     interval *= 2;
     for (const at of regular.keys()) if (at % interval !== 0) regular.delete(at);
   }
 
   noteJump();
-  const stopObserving = kernel.observe({
+  const stopObserving = feedOf(store).observe({
     jump: noteJump,
     commit({ outside, dt }) {
       if (updates === MAX_UPDATES || (outside.length === 0 && dt === undefined)) return;
@@ -64,17 +65,18 @@ export function record<G>(store: Store<G>): Recorder {
 
   return {
     stop() {
-      kernel.checkIdle("stop");
+      control.checkIdle("stop");
       stopObserving();
       if (text !== undefined) return text;
-      if (updates < MAX_UPDATES) extra.set(updates, snapshots.hash());
-      return (text = writeRecording({
+      if (updates < MAX_UPDATES) extra.set(updates, reader.hash());
+      text = writeRecording({
         steps: steps.map((step) =>
           "times" in step ? step : { jump: { ...step, entities: step.entities() } },
         ),
-        skipsLocal: snapshots.skipsLocal,
+        skipsLocal: reader.skipsLocal,
         hashes: new Map([...regular, ...extra].sort(([a], [b]) => a - b)),
-      }));
+      });
+      return text;
     },
   };
 }

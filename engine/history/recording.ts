@@ -1,8 +1,7 @@
 import { describe } from "../data/describe.ts";
 import { encode } from "../data/encode.ts";
 import { isFields } from "../data/kinds.ts";
-import type { StoreEvent } from "../store/contract.ts";
-import { decodeEvent } from "../store/intake/event.ts";
+import { decodeEvent, type StoreEvent } from "../store/index.ts";
 import { readFile, writeFile, type FileContent } from "./file.ts";
 import { count, decodeMoment, encodeMoment, type Moment } from "./moment.ts";
 
@@ -39,8 +38,9 @@ export function writeRecording({ steps, hashes, skipsLocal }: Recording): string
 
 export function readRecording(content: FileContent): Recording {
   return readFile("recording", content, (body) => {
-    if (!Array.isArray(body.steps) || !Array.isArray(body.hashes))
+    if (!Array.isArray(body.steps) || !Array.isArray(body.hashes)) {
       throw new TypeError("it lacks its steps or its hashes");
+    }
     const steps = body.steps.map(readStep);
     if (!steps[0] || !("jump" in steps[0])) throw new TypeError("it has no starting point");
     const total = count(
@@ -49,8 +49,9 @@ export function readRecording(content: FileContent): Recording {
       MAX_UPDATES,
     );
     const hashes = new Map(body.hashes.map((pair) => readHash(pair, total)));
-    if (total > 0 && !hashes.has(total))
+    if (total > 0 && !hashes.has(total)) {
       throw new RangeError(`it claims ${total} ticks, and has no hash for the last`);
+    }
     return { steps, hashes, skipsLocal: body.skipsLocal === true };
   });
 }
@@ -60,14 +61,16 @@ function readStep(step: unknown): Recording["steps"][number] {
   if ("jump" in step) return { jump: decodeMoment(step.jump) };
   const { events = [], dt } = step;
   if (!Array.isArray(events)) throw new TypeError(`${describe(events)} is not a list of events`);
-  if (dt !== undefined && !(Number.isFinite(dt) && (dt as number) >= 0))
+  if (dt !== undefined && !(Number.isFinite(dt) && (dt as number) >= 0)) {
     throw new TypeError(`${describe(dt)} is not a dt`);
+  }
   const times = count("count of ticks", step.times, MAX_UPDATES);
   return { events: events.map((each) => decodeEvent(each)), dt: dt as number | undefined, times };
 }
 
 function readHash(pair: unknown, total: number): [number, string] {
-  if (!Array.isArray(pair) || typeof pair[1] !== "string")
+  if (!Array.isArray(pair) || typeof pair[1] !== "string") {
     throw new TypeError(`${describe(pair)} is not a hash`);
+  }
   return [count("place of a hash", pair[0], total), pair[1]];
 }

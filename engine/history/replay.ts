@@ -1,16 +1,22 @@
 import { messageOf } from "../data/describe.ts";
-import type { Store, StoreEvent } from "../store/contract.ts";
-import { kernelOf, type Kernel } from "../store/kernel.ts";
-import type { Driver } from "../store/hooks.ts";
+import {
+  controlOf,
+  feedOf,
+  readerOf,
+  type Commit,
+  type Driver,
+  type Store,
+  type StoreEvent,
+} from "../store/index.ts";
 import type { FileContent } from "./file.ts";
 import { readRecording, type Recording } from "./recording.ts";
 
 /** Plays a recording through, with no effects. It throws at the first hash that differs, and stays there. */
 export function replay<G>(store: Store<G>, content: FileContent): void {
-  const kernel = kernelOf(store);
-  kernel.checkJump("replay");
-  const updates = play(kernel, readRecording(content));
-  kernel.listeners.hold(() => {
+  const control = controlOf(store);
+  control.checkJump("replay");
+  const updates = play(store, readRecording(content));
+  control.batch(() => {
     while (!updates.next().done);
   });
 }
@@ -28,9 +34,9 @@ export interface Playback {
  * the next `dt` seconds of it, and events from outside are dropped. A jump ends it.
  */
 export function startPlayback<G>(store: Store<G>, content: FileContent): Playback {
-  const kernel = kernelOf(store);
-  kernel.checkJump("startPlayback");
-  const updates = play(kernel, readRecording(content));
+  const control = controlOf(store);
+  control.checkJump("startPlayback");
+  const updates = play(store, readRecording(content));
   let ahead = 0;
   let isPlaying = false;
 
@@ -50,25 +56,29 @@ export function startPlayback<G>(store: Store<G>, content: FileContent): Playbac
   }
 
   const driver: Driver = {
-    enqueue: (event) => kernel.drop([event], undefined),
+    enqueue: (event) => control.drop([event]),
     update(dt = 0) {
       const events: StoreEvent[][] = [];
-      for (ahead -= dt; ahead < -1e-9 && kernel.driver === driver;) events.push(step());
+      for (ahead -= dt; ahead < -1e-9 && control.driver === driver;) events.push(step());
       return events.flat();
     },
   };
 
   function stop(): void {
     stopObserving();
-    if (kernel.driver === driver) kernel.driver = undefined;
+    if (control.driver === driver) control.driver = undefined;
   }
 
-  const stopObserving = kernel.observe({ jump: () => isPlaying || stop() });
+  const stopObserving = feedOf(store).observe({
+    jump() {
+      if (!isPlaying) stop();
+    },
+  });
   step();
-  kernel.driver = driver;
+  control.driver = driver;
   return {
     get done() {
-      return kernel.driver !== driver;
+      return control.driver !== driver;
     },
     stop,
   };
@@ -76,16 +86,18 @@ export function startPlayback<G>(store: Store<G>, content: FileContent): Playbac
 
 /** Yields after each jump and each update. A hash is that of the state just before the next update. */
 function* play(
-  kernel: Kernel,
+  store: unknown,
   { steps, hashes, skipsLocal }: Recording,
 ): Generator<{ dt?: number; events?: StoreEvent[] }, undefined> {
+  const reader = readerOf(store);
+  const control = controlOf(store);
   let updates = 0;
   let lastAgreed: number | undefined;
 
   function check(): void {
-    const { tick } = kernel.world.counters;
+    const { tick } = reader;
     if (!hashes.has(updates)) return;
-    if (hashes.get(updates) !== kernel.snapshots.hash(skipsLocal)) {
+    if (hashes.get(updates) !== reader.hash(skipsLocal)) {
       const since = lastAgreed === undefined ? "" : `, and still agreed at ${lastAgreed}`;
       throw new Error(
         `The replay differs from the recording at tick ${tick}${since}. The rules have changed, or are not deterministic.`,
@@ -94,27 +106,26 @@ function* play(
     lastAgreed = tick;
   }
 
+  function replayOne(events: readonly StoreEvent[], dt: number | undefined): Commit {
+    try {
+      return control.replay(events, dt);
+    } catch (cause) {
+      throw new Error(`The replay failed after tick ${reader.tick}. ${messageOf(cause)}`, {
+        cause,
+      });
+    }
+  }
+
   for (const step of steps) {
     if ("jump" in step) {
-      kernel.restart(step.jump.entities, step.jump.counters);
+      control.restart(step.jump.entities, step.jump.counters);
       yield {};
       continue;
     }
     for (let i = 0; i < step.times; i++, updates++) {
       check();
-      yield replayOne(kernel, i === 0 ? step.events : [], step.dt);
+      yield replayOne(i === 0 ? step.events : [], step.dt);
     }
   }
   check();
-}
-
-function replayOne(kernel: Kernel, events: readonly StoreEvent[], dt: number | undefined) {
-  try {
-    return kernel.replay(events, dt);
-  } catch (cause) {
-    throw new Error(
-      `The replay failed after tick ${kernel.world.counters.tick}. ${messageOf(cause)}`,
-      { cause },
-    );
-  }
 }

@@ -1,9 +1,6 @@
 import { checkOptions, checkWhole, messageOf } from "../data/describe.ts";
 import { childrenOf, isFields } from "../data/kinds.ts";
-import type { Store } from "../store/contract.ts";
-import { toEntity } from "../store/state/entity.ts";
-import { kernelOf } from "../store/kernel.ts";
-import type { Unchecked } from "../store/schema.ts";
+import { controlOf, readerOf, toEntity, type Store, type Unchecked } from "../store/index.ts";
 import { readFile, writeFile, type FileContent } from "./file.ts";
 import { count, decodeMoment, encodeMoment, presentOf, type Moment } from "./moment.ts";
 
@@ -22,18 +19,18 @@ export function save<G>(store: Store<G>, options: SaveOptions = {}): string {
   checkOptions("save", options, ["version", "migrations"]);
   const { version = 1 } = options;
   checkWhole("version", version, 0);
-  return writeFile("save", { version, ...encodeMoment(presentOf(kernelOf(store))) });
+  return writeFile("save", { version, ...encodeMoment(presentOf(readerOf(store))) });
 }
 
 /** Brings back a save, and drops the waiting events. If it throws, the store is untouched. */
 export function load<G>(store: Store<G>, content: FileContent, options: SaveOptions = {}): void {
-  const kernel = kernelOf(store);
-  kernel.checkJump("load");
+  const control = controlOf(store);
+  control.checkJump("load");
   checkOptions("load", options, ["version", "migrations"]);
   checkWhole("version", options.version ?? 1, 0);
   readFile("save", content, (body) => {
     const { entities, counters } = migrate(decodeMoment(body), body.version, options);
-    kernel.restart(entities, counters);
+    control.restart(entities, counters);
   });
 }
 
@@ -53,14 +50,17 @@ export function migrate(
   const state = Object.fromEntries(moment.entities.map((entity) => [entity.id, entity]));
   for (let next = from + 1; next <= version; next++) {
     const migration = migrations[next];
-    if (!migration)
+    if (!migration) {
       throw new TypeError(`it is version ${from}, and there is no migration to version ${next}`);
+    }
     try {
       const result = migration(state);
-      if (result instanceof Promise)
+      if (result instanceof Promise) {
         throw new TypeError("it is async, and must change the state at once");
-      if (looksLikeState(result) && !holds(state, result))
+      }
+      if (looksLikeState(result) && !holds(state, result)) {
         throw new TypeError("it returned a new state, and must change the one that it is given");
+      }
     } catch (cause) {
       throw new Error(`the migration to version ${next} failed: ${messageOf(cause)}`, { cause });
     }

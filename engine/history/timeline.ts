@@ -1,8 +1,12 @@
 import { checkOptions, checkPositive, checkWhole, invalid } from "../data/describe.ts";
-import type { CancelToken } from "../store/dispatch/async-handlers.ts";
-import type { Store } from "../store/contract.ts";
-import { kernelOf } from "../store/kernel.ts";
-import type { UndoRecord } from "../store/state/world.ts";
+import {
+  controlOf,
+  feedOf,
+  readerOf,
+  type CancelToken,
+  type Store,
+  type UndoRecord,
+} from "../store/index.ts";
 
 /** The second argument of `createTimeline`. */
 export interface TimelineOptions {
@@ -36,12 +40,12 @@ interface Entry {
 
 /** Keeps the last ticks as undo records, which hold only what each one changed. */
 export function createTimeline<G>(store: Store<G>, options: TimelineOptions = {}): Timeline {
-  const kernel = kernelOf(store);
+  const reader = readerOf(store);
+  const control = controlOf(store);
   checkOptions("createTimeline", options, ["ticks", "maxBytes"]);
   const { ticks: maxTicks = 600, maxBytes = 256 * 1024 * 1024 } = options;
   checkWhole("ticks", maxTicks, 0);
   checkPositive("maxBytes", maxBytes);
-  const { world } = kernel;
 
   let past: Entry[] = [];
   /** The next one is at the end. */
@@ -51,38 +55,40 @@ export function createTimeline<G>(store: Store<G>, options: TimelineOptions = {}
 
   function startAfresh(): void {
     [past, future, bytes] = [[], [], 0];
-    first = last = world.committedCounters()[0];
+    first = last = reader.counters()[0];
   }
 
   function dropOldest(): void {
     const entry = past.shift()!;
     bytes -= entry.bytes;
     if (entry.isTick) first++;
-    kernel.recycle(entry.record);
+    control.recycle(entry.record);
   }
 
   startAfresh();
-  const stopObserving = kernel.observe({
+  const stopObserving = feedOf(store).observe({
     wantsUndo: true,
-    jump: () => isSeeking || startAfresh(),
+    jump() {
+      if (!isSeeking) startAfresh();
+    },
     commit({ undo, dt, outside, token, isReplay }) {
       if (!undo || (dt === undefined && outside.length === 0)) return;
       if (future.length > 0) for (const entry of future.splice(0)) bytes -= entry.bytes;
       const entry = {
         record: undo,
         isTick: dt !== undefined,
-        bytes: world.weigh(undo),
+        bytes: control.weigh(undo),
         token: isReplay ? undefined : token,
       };
       past.push(entry);
       bytes += entry.bytes;
-      last = world.counters.tick;
+      last = reader.tick;
       while (past.length > 0 && (last - first > maxTicks || bytes > maxBytes)) dropOldest();
     },
   });
 
   function seek(tick: number): void {
-    kernel.checkJump("seek");
+    control.checkJump("seek");
     if (!(Number.isInteger(tick) && tick >= first && tick <= last)) {
       throw invalid(
         `The timeline holds the ticks from ${first} to ${last}`,
@@ -90,20 +96,22 @@ export function createTimeline<G>(store: Store<G>, options: TimelineOptions = {}
         "Seek to one of those.",
       );
     }
-    let at = world.counters.tick;
+    let at = reader.tick;
     const isBackward = tick < at || (tick === at && tick < last);
     const [from, to] = isBackward ? [past, future] : [future, past];
     const moved: Entry[] = [];
-    for (let next; (next = from.at(-1)); moved.push(from.pop()!)) {
+    while (from.length > 0) {
+      const next = from.at(-1)!;
       // Events between two ticks count with the later tick. After the last, they are the present.
       if (at === tick && (isBackward ? next.isTick : tick < last)) break;
       if (next.isTick) at += isBackward ? -1 : 1;
+      moved.push(from.pop()!);
     }
     if (moved.length === 0) return;
 
-    kernel.listeners.hold(() => {
+    control.batch(() => {
       isSeeking = true;
-      const opposites = kernel.revert(moved.map((entry) => entry.record));
+      const opposites = control.revert(moved.map((entry) => entry.record));
       isSeeking = false;
       moved.forEach((entry, index) => {
         entry.record = opposites[index];

@@ -1,9 +1,16 @@
 import { checkOptions, checkWhole } from "../data/describe.ts";
-import type { Store, StoreEvent } from "../store/contract.ts";
-import type { CounterValues } from "../store/state/counters.ts";
-import { eventMatcher, type EventFilter } from "../store/intake/event.ts";
-import { kernelOf } from "../store/kernel.ts";
-import type { AnyEntity } from "../store/state/table.ts";
+import {
+  controlOf,
+  eventMatcher,
+  feedOf,
+  readerOf,
+  servicesOf,
+  type AnyEntity,
+  type CounterValues,
+  type EventFilter,
+  type Store,
+  type StoreEvent,
+} from "../store/index.ts";
 import { merge } from "./merge.ts";
 
 /** The second argument of `createUndo`. */
@@ -41,12 +48,13 @@ interface Step {
 
 /** Makes each commit that changes something a step. It works on snapshots, so it suits apps and editors. */
 export function createUndo<G>(store: Store<G>, options: UndoOptions = {}): Undo {
-  const kernel = kernelOf(store);
+  const reader = readerOf(store);
+  const control = controlOf(store);
+  const services = servicesOf(store);
   checkOptions("createUndo", options, ["limit", "ignore"]);
   const { limit = 100, ignore = [] } = options;
   checkWhole("limit", limit, 0);
   const isIgnored = eventMatcher("ignore", ignore);
-  const { world } = kernel;
 
   const [past, future]: Step[][] = [[], []];
   let ignored = 0;
@@ -57,10 +65,8 @@ export function createUndo<G>(store: Store<G>, options: UndoOptions = {}): Undo 
   let isJumping = false;
 
   function look(): Point {
-    const entities = new Map(
-      world.committedHandles().map((handle) => [handle.id, world.writer.snapshot(handle)]),
-    );
-    return { entities, counters: world.committedCounters(), ignored };
+    const entities = new Map(reader.refs().map((ref) => [ref.id, reader.snapshot(ref)]));
+    return { entities, counters: reader.counters(), ignored };
   }
 
   function forget(): void {
@@ -70,18 +76,20 @@ export function createUndo<G>(store: Store<G>, options: UndoOptions = {}): Undo 
 
   function ignoresAll(events: readonly StoreEvent[]): boolean {
     let result = false;
-    kernel.tasks.guard(() => (result = events.every(isIgnored)));
+    services.guard(() => {
+      result = events.every(isIgnored);
+    });
     return result;
   }
 
-  const stopObserving = kernel.observe({
+  const stopObserving = feedOf(store).observe({
     jump() {
       present = look();
       if (!isJumping) forget();
     },
     commit({ added, removed, changed, outside, dt }) {
       if (added.length + removed.length + changed.length === 0) {
-        present = { ...present, counters: world.committedCounters() };
+        present = { ...present, counters: reader.counters() };
         return;
       }
       const isLeftOut = ignoresAll(
@@ -105,16 +113,16 @@ export function createUndo<G>(store: Store<G>, options: UndoOptions = {}): Undo 
     target: Step[],
     ends: (step: Step) => [Point, Point],
   ): boolean {
-    kernel.checkJump(action);
+    control.checkJump(action);
     const step = source.pop();
     if (!step) return false;
     const [from, to] = ends(step);
     target.push(step);
     open = undefined;
-    kernel.listeners.hold(() => {
+    control.batch(() => {
       isJumping = true;
       // Commits that were left out may have used ticks, ids or random numbers, and they stay.
-      kernel.replace(
+      control.replace(
         [...shift(present, from, to).values()],
         ignored === step.before.ignored ? to.counters : undefined,
       );
@@ -136,8 +144,10 @@ export function createUndo<G>(store: Store<G>, options: UndoOptions = {}): Undo 
       let isOpen = true;
       groups++;
       return () => {
-        if (isOpen && --groups === 0) open = undefined;
+        if (!isOpen) return;
         isOpen = false;
+        groups--;
+        if (groups === 0) open = undefined;
       };
     },
     stop() {

@@ -1,5 +1,5 @@
 import { invalid } from "../data/describe.ts";
-import type { Api, ReadyMade } from "../store/contract.ts";
+import type { Api, ReadyMade } from "../store/index.ts";
 
 /** The payload of an `input` event: one action or axis has a new value. */
 export interface InputChange {

@@ -32,8 +32,9 @@ function listEasings(): readonly Easing[] {
 
 /** Eases `t`, which runs from 0 to 1. The result is exact at both ends. */
 export function ease(easing: Easing, t: number): number {
-  if (!EASINGS.includes(easing))
+  if (!EASINGS.includes(easing)) {
     throw invalid(`An easing must be one of ${choices(EASINGS)}`, easing);
+  }
   if (easing === "linear" || t <= 0 || t >= 1) return clamp(t, 0, 1);
   const form = easing.startsWith("inOut") ? "inOut" : easing.startsWith("in") ? "in" : "out";
   const curve = CURVES[easing.slice(form.length) as keyof typeof CURVES];

@@ -1,5 +1,5 @@
 import { Hasher } from "../data/hash.ts";
-import type { StoreEvent } from "../store/contract.ts";
+import type { StoreEvent } from "../store/index.ts";
 
 /**
  * Remembers which events have been heard, until their tick is confirmed. An event is known by its
@@ -29,7 +29,8 @@ export class EffectLog {
       return [];
     });
     return candidates.flatMap(({ event, log, digest }) => {
-      if (unmatched.get(log)?.shift() !== undefined) return [];
+      const leftOver = unmatched.get(log)?.shift();
+      if (leftOver !== undefined) return [];
       (log as string[]).push(digest);
       return event;
     });

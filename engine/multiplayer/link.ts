@@ -21,7 +21,9 @@ export function connectThroughColyseus(serverUrl: string, kind: string): Connect
     room.onMessage(CHANNEL, message);
     room.onLeave(closed);
     return {
-      send: (text) => room.connection.isOpen && room.send(CHANNEL, text),
+      send(text) {
+        if (room.connection.isOpen) room.send(CHANNEL, text);
+      },
       close: () => void room.leave(false),
     };
   };
@@ -42,6 +44,7 @@ export function delayer(milliseconds: () => number): (work: () => void) => void 
   return (work) => {
     const delay = milliseconds();
     if (delay === 0 && waiting.length === 0) return work();
-    if (waiting.push({ due: Date.now() + delay, work }) === 1) setTimeout(run, delay);
+    waiting.push({ due: Date.now() + delay, work });
+    if (waiting.length === 1) setTimeout(run, delay);
   };
 }

@@ -1,21 +1,23 @@
 import { copy } from "../data/copy.ts";
 import { sameItems } from "../data/equal.ts";
-import type { StoreEvent } from "../store/contract.ts";
-import { nameOf } from "../store/intake/event.ts";
-import { UpdateError } from "../store/dispatch/failure.ts";
-import type { Commit } from "../store/hooks.ts";
-import type { Kernel } from "../store/kernel.ts";
-import { isLocal } from "../store/state/snapshots.ts";
-import type { AnyEntity, EntityHandle } from "../store/state/table.ts";
+import {
+  isLocal,
+  nameOf,
+  UpdateError,
+  type AnyEntity,
+  type Commit,
+  type EntityRef,
+  type StateReader,
+  type StoreEvent,
+  type UpdateControl,
+} from "../store/index.ts";
 
-function localHandles({ world: { index, writer } }: Kernel): EntityHandle[] {
-  return index
-    .handles()
-    .filter((handle) => writer.has(handle, "local") && isLocal(writer.peek(handle)));
+function localAmong(reader: StateReader, refs: readonly EntityRef[]): EntityRef[] {
+  return refs.filter((ref) => reader.has(ref, "local") && isLocal(reader.peek(ref)));
 }
 
-export function localEntities(kernel: Kernel): AnyEntity[] {
-  return localHandles(kernel).map((handle) => copy(kernel.world.writer.read(handle), handle.id));
+export function localEntities(reader: StateReader): AnyEntity[] {
+  return localAmong(reader, reader.refs()).map((ref) => copy(reader.read(ref), ref.id));
 }
 
 /**
@@ -23,57 +25,56 @@ export function localEntities(kernel: Kernel): AnyEntity[] {
  * the events that the second run had and the first did not. `publish` must follow.
  */
 export function restoreLocal(
-  kernel: Kernel,
+  reader: StateReader,
+  control: UpdateControl,
   entities: readonly AnyEntity[],
   news: readonly StoreEvent[],
 ): Commit | undefined {
-  const { world } = kernel;
-  const present = localHandles(kernel);
+  const present = localAmong(reader, reader.refs());
   if (present.length + entities.length === 0) return undefined;
   const wanted = new Map(entities.map((entity) => [entity.id, entity]));
-  return kernel.attempt([], undefined, true, () => {
-    for (const handle of present) {
-      const entity = wanted.get(handle.id);
-      if (entity?.type !== handle.table.type) {
-        world.remove(handle);
+  // What they raise is discarded: it was raised in the second run too, and is among the news.
+  return control.attemptEdit((editor) => {
+    for (const ref of present) {
+      const entity = wanted.get(ref.id);
+      if (entity?.type !== ref.type) {
+        editor.remove(ref);
         continue;
       }
-      const live = world.writer.take(handle);
-      if (!sameItems(Object.keys(live), Object.keys(entity)))
+      const live = editor.take(ref);
+      if (!sameItems(Object.keys(live), Object.keys(entity))) {
         for (const key of Object.keys(live)) delete live[key];
+      }
       Object.assign(live, entity);
     }
-    for (const entity of entities) if (!world.index.find(entity.id)) world.add(entity);
-    const handles = news.length > 0 ? localHandles(kernel) : [];
-    for (const event of news) for (const handle of handles) tell(kernel, handle, event);
-    // What they raise was raised in the second run too, and is among the news.
-    kernel.queue.open([]);
+    for (const entity of entities) if (!reader.find(entity.id)) editor.add(entity);
+    const refs = news.length > 0 ? localAmong(reader, editor.refs()) : [];
+    for (const event of news) {
+      for (const ref of refs) if (reaches(event, ref)) editor.deliver(ref, event);
+    }
   });
 }
 
-function tell({ rules, world, api }: Kernel, handle: EntityHandle, event: StoreEvent): void {
-  const { id, table } = handle;
+function reaches(event: StoreEvent, { id, type }: EntityRef): boolean {
+  if (["add", "remove", "morph"].includes(event.type)) return false;
   const name = nameOf(event.type);
-  const addresses = ["", `${table.type}:`, `#${id}:`, `${table.type}#${id}:`].map(
-    (scope) => scope + name,
-  );
-  if (!addresses.includes(event.type) || ["add", "remove", "morph"].includes(event.type)) return;
-  api.event = event;
-  rules.recipientsOf(name)?.routes.get(table)?.toOne(handle, world.writer, event.payload, api);
+  return ["", `${type}:`, `#${id}:`, `${type}#${id}:`].some((scope) => scope + name === event.type);
 }
 
 /** Runs an event that stays on this client, and refuses it if it changes what is shared. */
-export function attemptLocal(kernel: Kernel, event: StoreEvent): Commit {
-  const { world } = kernel;
-  const [counters, before] = [world.committedCounters(), new Set(localHandles(kernel))];
-  const commit = kernel.attempt([event], undefined, false);
-  const isOwn = (handle: EntityHandle): boolean =>
-    (before.has(handle) || commit.added.includes(handle)) && isLocal(world.writer.read(handle));
-  const shared = [...commit.changed, ...commit.added, ...commit.removed].find(
-    (handle) => !isOwn(handle),
-  );
-  if (!shared && sameItems(counters, world.committedCounters())) return commit;
-  kernel.retract(commit);
+export function attemptLocal(
+  reader: StateReader,
+  control: UpdateControl,
+  event: StoreEvent,
+): Commit {
+  const counters = reader.counters();
+  const before = new Set(localAmong(reader, reader.refs()));
+  const commit = control.attempt([event], undefined, false);
+  const isOwn = (ref: EntityRef): boolean =>
+    (before.has(ref) || commit.added.includes(ref)) && isLocal(reader.read(ref));
+  const shared = [...commit.changed, ...commit.added, ...commit.removed].find((ref) => !isOwn(ref));
+  if (!shared && sameItems(counters, reader.counters())) return commit;
+  control.retract(commit);
   const what = shared ? `the shared entity "${shared.id}"` : "the shared random numbers or ids";
   const message = `Event "${event.type}" stays local, but changed ${what}. Send it to the room, or mark what it changes local: true.`;
   throw new UpdateError(message, undefined, [event]);

@@ -1,8 +1,12 @@
 import { checkOptions, checkWhole, invalid } from "../data/describe.ts";
-import type { Middleware, StoreEvent } from "../store/contract.ts";
-import { eventMatcher } from "../store/intake/event.ts";
-import { kernelOf } from "../store/kernel.ts";
-import type { Unchecked } from "../store/schema.ts";
+import {
+  controlOf,
+  eventMatcher,
+  feedOf,
+  type Middleware,
+  type StoreEvent,
+  type Unchecked,
+} from "../store/index.ts";
 import { connectThroughColyseus, defaultServerUrl, type Connect } from "./link.ts";
 import { INSTANCE, PROTOCOL } from "./protocol.ts";
 import { RoomClient, type Connection } from "./room-client.ts";
@@ -54,8 +58,9 @@ export function createMultiplayer(
   checkOptions("multiplayerMiddleware", options, OPTIONS);
   const { room = "game", reconnectionDelay = 1000, version = 1, auth } = options;
   const [, kind, instance = "main"] = /^([\w-]+)(?:\/(.*))?$/.exec(room) ?? [];
-  if (!kind || !INSTANCE.test(instance))
+  if (!kind || !INSTANCE.test(instance)) {
     throw invalid('room must be "name" or "name/instance", of letters, digits, _ and -', room);
+  }
   checkWhole("reconnectionDelay", reconnectionDelay, 0);
   checkWhole("version", version, 0);
   const isListed = eventMatcher("whitelist", options.whitelist ?? (() => true));
@@ -93,15 +98,15 @@ export function createMultiplayer(
   };
 
   const middleware: Middleware = (store) => {
-    if (client)
+    if (client) {
       throw new Error(
         "This middleware already has a store. Call multiplayerMiddleware once for each.",
       );
-    const kernel = kernelOf(store);
-    kernel.whenStarted(() => {
+    }
+    feedOf(store).whenStarted(() => {
       // Only what the server's async handlers send counts, those of `create` included.
-      kernel.asyncHandlers.cancelAll();
-      client = new RoomClient(kernel, settings, () => connection.addedDelay);
+      controlOf(store).cancelAsyncHandlers();
+      client = new RoomClient(store, settings, () => connection.addedDelay);
     });
     return (next) => next;
   };

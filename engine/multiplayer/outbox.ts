@@ -1,6 +1,6 @@
 import { encode } from "../data/encode.ts";
 import { TokenBucket } from "../loop/token-bucket.ts";
-import type { StoreEvent } from "../store/contract.ts";
+import type { StoreEvent } from "../store/index.ts";
 import { LIMITS, type ClientMessage } from "./protocol.ts";
 
 /** One of this client's events, until the server confirms or refuses it. */
@@ -50,8 +50,9 @@ export class Outbox {
         `Cannot send "${type}": ${MAX_PENDING} events already wait for the server.`,
       );
     }
-    for (const field of Object.keys(event))
+    for (const field of Object.keys(event)) {
       if (field !== "type" && field !== "payload") delete event[field];
+    }
     event.sender = sender;
     return { number: ++this.#lastNumber, event, json, tick: this.#nextTick() };
   }
@@ -83,7 +84,10 @@ export class Outbox {
       (each) => each.number > this.#lastSent,
     )) {
       if (!this.#rateLimit.take()) {
-        this.#timer = setTimeout(() => ((this.#timer = undefined), this.#flush()), 50);
+        this.#timer = setTimeout(() => {
+          this.#timer = undefined;
+          this.#flush();
+        }, 50);
         return;
       }
       this.#lastSent = number;

@@ -1,12 +1,17 @@
 import { messageOf } from "../data/describe.ts";
 import { decodeMoment } from "../history/moment.ts";
-import { attemptSkippingFailures } from "../store/seam/skip-failing.ts";
-import type { StoreEvent } from "../store/contract.ts";
-import { decodeEvent } from "../store/intake/event.ts";
-import type { Commit } from "../store/hooks.ts";
-import type { Kernel } from "../store/kernel.ts";
-import { NO_ROOT } from "../store/intake/queue.ts";
-import type { UndoRecord } from "../store/state/world.ts";
+import {
+  attemptSkippingFailures,
+  controlOf,
+  decodeEvent,
+  NO_ROOT,
+  readerOf,
+  type Commit,
+  type StateReader,
+  type StoreEvent,
+  type UndoRecord,
+  type UpdateControl,
+} from "../store/index.ts";
 import { EffectLog, eventCause, tickCause } from "./effect-log.ts";
 import { attemptLocal, localEntities, restoreLocal } from "./local.ts";
 import type { Outbox, Pending } from "./outbox.ts";
@@ -34,12 +39,14 @@ export class Predictor {
   /** While steps are run again: the events among them that are new. */
   #news: StoreEvent[] | undefined;
   readonly #effects = new EffectLog();
-  readonly #kernel: Kernel;
+  readonly #reader: StateReader;
+  readonly #control: UpdateControl;
   readonly #outbox: Outbox;
   readonly #onDiffers: (step: number, why: string) => void;
 
-  constructor(kernel: Kernel, outbox: Outbox, onDiffers: (step: number, why: string) => void) {
-    this.#kernel = kernel;
+  constructor(store: unknown, outbox: Outbox, onDiffers: (step: number, why: string) => void) {
+    this.#reader = readerOf(store);
+    this.#control = controlOf(store);
     this.#outbox = outbox;
     this.#onDiffers = onDiffers;
   }
@@ -55,14 +62,14 @@ export class Predictor {
 
   /** Predicts the next tick. */
   tick(dt: number, isAgain = false): StoreEvent[] {
-    const tick = this.#kernel.world.counters.tick + 1;
+    const tick = this.#reader.tick + 1;
     // An event that the server has yet to place is late, and the soonest it can come is next.
     const takesLate = this.isInStep && this.#predictions.length === 0;
     const own = this.#outbox.pending.filter(
       (each) => each.tick === tick || (takesLate && each.tick < tick),
     );
     const commit = attemptSkippingFailures(
-      this.#kernel,
+      this.#control,
       own.map(({ event }) => event),
       dt,
       isAgain,
@@ -78,13 +85,13 @@ export class Predictor {
 
   /** Predicts that an event comes next, in a room without ticks. Throws if it fails. */
   apply(pending: Pending, isAgain = false): void {
-    this.#predict(this.#kernel.attempt([pending.event], undefined, isAgain), [pending]);
+    this.#predict(this.#control.attempt([pending.event], undefined, isAgain), [pending]);
   }
 
   applyLocal(event: StoreEvent): StoreEvent[] {
-    const commit = attemptLocal(this.#kernel, event);
+    const commit = attemptLocal(this.#reader, this.#control, event);
     this.#predictions.at(-1)?.records.push(commit.undo!);
-    this.#kernel.publish(commit, commit.events);
+    this.#control.publish(commit, commit.events);
     return commit.events;
   }
 
@@ -99,7 +106,7 @@ export class Predictor {
       const records = this.#predictions.splice(0).flatMap((prediction) => prediction.records);
       if (records.length > 0) {
         this.rollbacks++;
-        this.#kernel.revert(records.reverse());
+        this.#control.revert(records.reverse());
       }
       for (const step of steps.slice(next)) if (this.isInStep) this.#follow(step);
     });
@@ -108,7 +115,7 @@ export class Predictor {
   /** Starts again from a snapshot, with the events that are still pending on top. */
   restart({ player, session, step, dt, moment, applied }: Snapshot): void {
     const { entities, counters } = decodeMoment(moment);
-    const reached = this.#session === session && dt !== null ? this.#kernel.world.counters.tick : 0;
+    const reached = this.#session === session && dt !== null ? this.#reader.tick : 0;
     const settled = this.#outbox.take(({ number }) => number <= applied);
     for (const { number } of settled) this.#effects.forget(eventCause(number));
     for (const pending of this.#outbox.pending) {
@@ -123,7 +130,7 @@ export class Predictor {
     this.#effects.forgetTicks(step);
     // It goes back to the tick that it had reached, if that is a likely one.
     this.#redo(reached - step <= 60 ? reached : step, () =>
-      this.#kernel.replace(entities, counters),
+      this.#control.replace(entities, counters),
     );
   }
 
@@ -133,24 +140,24 @@ export class Predictor {
 
   /** `rewind` brings the state to a confirmed step. */
   #redo(lastTick: number, rewind: () => void): void {
-    const kernel = this.#kernel;
-    kernel.listeners.hold(() => {
-      const own = localEntities(kernel);
-      const news = (this.#news = []);
+    this.#control.batch(() => {
+      const own = localEntities(this.#reader);
+      const news: StoreEvent[] = [];
+      this.#news = news;
       rewind();
       if (this.dt !== undefined) {
         // An event that is late has been heard before, so it must not be left for a first run.
         const isLate = this.#outbox.pending.some(({ tick }) => tick <= this.confirmed + 1);
         const end = Math.max(lastTick, isLate ? this.confirmed + 1 : 0);
-        while (this.isInStep && kernel.world.counters.tick < end) this.tick(this.dt, true);
+        while (this.isInStep && this.#reader.tick < end) this.tick(this.dt, true);
       } else {
         for (const pending of this.#outbox.pending) this.#applyIfItWorks(pending);
       }
       this.#news = undefined;
-      const commit = restoreLocal(kernel, own, news);
+      const commit = restoreLocal(this.#reader, this.#control, own, news);
       if (!commit) return;
       this.#predictions.at(-1)?.records.push(commit.undo!);
-      kernel.publish(commit, []);
+      this.#control.publish(commit, []);
     });
   }
 
@@ -173,8 +180,9 @@ export class Predictor {
   }
 
   #predict(commit: Commit, own: Pending[]): void {
-    if (this.isInStep)
+    if (this.isInStep) {
       this.#predictions.push({ own, hash: this.#hashOf(commit), records: [commit.undo!] });
+    }
     this.#publish(
       commit,
       own.map(({ number }) => number),
@@ -195,7 +203,7 @@ export class Predictor {
           decodeEvent(json),
         ),
       );
-      const commit = this.#kernel.attempt(events, this.dt, false);
+      const commit = this.#control.attempt(events, this.dt, false);
       const hash = this.#hashOf(commit);
       this.#publish(commit, numbers);
       this.#accept(step, hash);
@@ -208,8 +216,9 @@ export class Predictor {
     this.confirmed = step;
     this.#effects.forget(tickCause(step));
     for (const [session, number] of entries) {
-      if (session === this.#session)
+      if (session === this.#session) {
         this.#outbox.take((each) => each.number === number).forEach((each) => this.forget(each));
+      }
     }
     if (hash !== undefined && hash !== ownHash) this.#differ(step, "its hash is not the server's.");
   }
@@ -220,22 +229,19 @@ export class Predictor {
   }
 
   #hashOf({ dt }: Commit): string | undefined {
-    return isHashed(this.#kernel.world.counters.tick, dt)
-      ? this.#kernel.snapshots.hash()
-      : undefined;
+    return isHashed(this.#reader.tick, dt) ? this.#reader.hash() : undefined;
   }
 
   /** `numbers` has this client's number for each outside event that is its own. */
   #publish(commit: Commit, numbers: readonly (number | undefined)[]): void {
-    const kernel = this.#kernel;
     // The server runs async handlers too, and only what its own send counts.
     if (commit.token) commit.token.isCancelled = true;
     const unheard = this.#effects.unheard(commit.events, (index) => {
-      const root = kernel.queue.rootOf(index);
-      if (root === NO_ROOT) return tickCause(kernel.world.counters.tick);
+      const root = this.#control.rootOf(index);
+      if (root === NO_ROOT) return tickCause(this.#reader.tick);
       return numbers[root] === undefined ? undefined : eventCause(numbers[root]);
     });
     for (const event of this.#news ? unheard : []) this.#news!.push(event);
-    kernel.publish(commit, unheard);
+    this.#control.publish(commit, unheard);
   }
 }

@@ -1,13 +1,26 @@
 import { messageOf } from "../data/describe.ts";
-import type { StoreEvent } from "../store/contract.ts";
-import type { Driver } from "../store/hooks.ts";
-import type { Kernel } from "../store/kernel.ts";
+import {
+  controlOf,
+  feedOf,
+  servicesOf,
+  type Driver,
+  type Services,
+  type Store,
+  type StoreEvent,
+  type UpdateControl,
+} from "../store/index.ts";
 import { delayer, type Connect, type Link } from "./link.ts";
 import { Outbox } from "./outbox.ts";
 import { TimeSync } from "./time-sync.ts";
 import { Predictor } from "./predictor.ts";
-import { REFUSED_FOR_GOOD, type ClientMessage, type Hello } from "./protocol.ts";
-import type { ServerMessage, Snapshot, StepMessage } from "./protocol.ts";
+import {
+  REFUSED_FOR_GOOD,
+  type ClientMessage,
+  type Hello,
+  type ServerMessage,
+  type Snapshot,
+  type StepMessage,
+} from "./protocol.ts";
 
 /** How a client's connection is doing. */
 export interface Connection {
@@ -45,7 +58,8 @@ export class RoomClient implements Driver {
   delay = 0;
   readonly outbox: Outbox;
   readonly predictor: Predictor;
-  readonly #kernel: Kernel;
+  readonly #control: UpdateControl;
+  readonly #services: Services;
   readonly #settings: ClientSettings;
   readonly #addedDelay: () => number;
   readonly #timeSync = new TimeSync();
@@ -59,51 +73,51 @@ export class RoomClient implements Driver {
   #hasFallenBehind = false;
   #ping: { tick: number; time: number; isOpen: boolean } | undefined;
 
-  constructor(kernel: Kernel, settings: ClientSettings, addedDelay: () => number) {
-    this.#kernel = kernel;
+  constructor(store: Store, settings: ClientSettings, addedDelay: () => number) {
+    this.#control = controlOf(store);
+    this.#services = servicesOf(store);
     this.#settings = settings;
     this.#addedDelay = addedDelay;
-    this.outbox = new Outbox(() => kernel.world.counters.tick + 1);
-    this.predictor = new Predictor(kernel, this.outbox, (step, why) => {
-      kernel.tasks.report(
+    this.outbox = new Outbox(() => store.tick + 1);
+    this.predictor = new Predictor(store, this.outbox, (step, why) => {
+      this.#services.report(
         new Error(
           `This client differs from the server at step ${step}: ${why} It is healed from a snapshot.`,
         ),
       );
       this.#send?.(["snapshot", step]);
     });
-    this.#stopObserving = kernel.observe({ wantsUndo: true });
-    kernel.snapshots.skipsLocal = true;
-    kernel.driver = this;
-    for (const event of kernel.waiting.splice(0)) this.enqueue(event);
+    this.#stopObserving = feedOf(store).observe({ wantsUndo: true });
+    this.#control.skipLocalInHashes();
+    this.#control.driver = this;
+    for (const event of this.#control.takeWaiting()) this.enqueue(event);
     void this.#connect();
   }
 
   enqueue(event: StoreEvent): void {
     const { outbox, predictor } = this;
-    const kernel = this.#kernel;
     this.#dropOnError(event, () => {
       if (!this.#settings.isShared(event)) {
-        if (kernel.isEager) predictor.applyLocal(event);
+        if (this.#control.isEager) predictor.applyLocal(event);
         else this.#localEvents.push(event);
         return;
       }
       const pending = outbox.prepare(event, this.player);
       // Held, so that an event from one of its effects is numbered and sent after it.
-      kernel.listeners.hold(() => {
-        if (kernel.isEager) predictor.apply(pending);
+      this.#control.batch(() => {
+        if (this.#control.isEager) predictor.apply(pending);
         outbox.add(pending);
-        if (kernel.isEager) this.#sendPing();
+        if (this.#control.isEager) this.#sendPing();
       });
     });
   }
 
   update(dt: number | undefined): StoreEvent[] {
     const { predictor } = this;
-    const kernel = this.#kernel;
     const timeSync = this.#timeSync;
-    if (kernel.isEager && dt !== undefined)
+    if (this.#control.isEager && dt !== undefined) {
       throw new Error('A room without ticks cannot run one. Use mode: "batched" on both sides.');
+    }
     const events: StoreEvent[][] = [];
     while (this.#localEvents.length > 0) {
       const event = this.#localEvents.shift()!;
@@ -128,19 +142,19 @@ export class RoomClient implements Driver {
     this.#link?.close();
     this.#disconnect();
     this.#stopObserving();
-    this.#kernel.driver = undefined;
-    this.#kernel.drop(
+    this.#control.driver = undefined;
+    this.#control.drop(
       this.outbox.take(() => true).map(({ event }) => event),
       undefined,
     );
-    this.#kernel.waiting.push(...this.#localEvents.splice(0));
+    this.#control.addWaiting(this.#localEvents.splice(0));
   }
 
   #dropOnError<T>(event: StoreEvent, work: () => T): T {
     try {
       return work();
     } catch (error) {
-      this.#kernel.drop([event], error);
+      this.#control.drop([event], error);
       throw error;
     }
   }
@@ -153,19 +167,22 @@ export class RoomClient implements Driver {
     const [inward, outward] = [0, 1].map(() => delayer(() => this.#addedDelay() / 2));
     // Nothing is read until `connect` has returned the link to answer on.
     let opened: (link: Link) => void;
-    const opening = new Promise<Link>((resolve) => (opened = resolve));
+    const opening = new Promise<Link>((resolve) => {
+      opened = resolve;
+    });
     let link: Link | undefined;
-    const whenOpen = (work: () => void): void =>
-      link ? inward(work) : void opening.then(() => inward(work));
+    const whenOpen = (work: () => void): void => {
+      const ifCurrent = (): void => {
+        if (this.#link === link) work();
+      };
+      if (link) inward(ifCurrent);
+      else void opening.then(() => inward(ifCurrent));
+    };
     try {
       const made = await this.#settings.connect(this.#settings.hello, {
         message: (text) =>
-          whenOpen(
-            () =>
-              this.#link === link &&
-              this.#kernel.tasks.guard(() => this.#receive(JSON.parse(text))),
-          ),
-        closed: () => whenOpen(() => this.#link === link && this.#tryAgain()),
+          whenOpen(() => this.#services.guard(() => this.#receive(JSON.parse(text)))),
+        closed: () => whenOpen(() => this.#tryAgain()),
       });
       if (this.#isOver()) return made.close();
       this.#link = link = made;
@@ -174,7 +191,7 @@ export class RoomClient implements Driver {
     } catch (cause) {
       if ((cause as { code?: number })?.code !== REFUSED_FOR_GOOD) return this.#tryAgain();
       this.close("refused");
-      this.#kernel.tasks.report(
+      this.#services.report(
         new Error(`The room refused this client: ${messageOf(cause)}`, { cause }),
       );
     }
@@ -201,7 +218,8 @@ export class RoomClient implements Driver {
       case "step":
         this.outbox.serverStep = message[1];
         if (!this.predictor.isInStep) return;
-        if (this.#unread.push(message) <= MAX_UNREAD) break;
+        this.#unread.push(message);
+        if (this.#unread.length <= MAX_UNREAD) break;
         this.#unread = [];
         this.#hasFallenBehind = true;
         return this.predictor.fallOutOfStep();
@@ -215,9 +233,9 @@ export class RoomClient implements Driver {
         return this.#timeSync.noteRoundTrip(this.#timeSync.elapsed - this.#ping.tick);
       case "closed":
         this.close("closed");
-        return this.#kernel.tasks.report(new Error(`The room was closed: ${message[1]}`));
+        return this.#services.report(new Error(`The room was closed: ${message[1]}`));
     }
-    if (this.#kernel.isEager) this.#read();
+    if (this.#control.isEager) this.#read();
   }
 
   #read(): void {
@@ -227,10 +245,10 @@ export class RoomClient implements Driver {
   }
 
   #restart(snapshot: Snapshot): void {
-    if ((snapshot.dt === null) !== this.#kernel.isEager) {
+    if ((snapshot.dt === null) !== this.#control.isEager) {
       this.close("refused");
       throw new Error(
-        `This store's mode is not the room's. Use mode: "${this.#kernel.isEager ? "batched" : "eager"}".`,
+        `This store's mode is not the room's. Use mode: "${this.#control.isEager ? "batched" : "eager"}".`,
       );
     }
     const isNew = this.state !== "online";
@@ -250,8 +268,8 @@ export class RoomClient implements Driver {
       const error = new Error(`The room refused "${pending.event.type}": ${reason}`);
       this.#hasRefusal = true;
       this.predictor.forget(pending);
-      this.#kernel.drop([pending.event], error);
-      this.#kernel.tasks.report(error);
+      this.#control.drop([pending.event], error);
+      this.#services.report(error);
     }
   }
 
@@ -259,9 +277,10 @@ export class RoomClient implements Driver {
     if (
       !this.#send ||
       this.#ping?.isOpen ||
-      (this.#kernel.isEager && Date.now() - (this.#ping?.time ?? 0) < 1000)
-    )
+      (this.#control.isEager && Date.now() - (this.#ping?.time ?? 0) < 1000)
+    ) {
       return;
+    }
     this.#ping = { tick: this.#timeSync.elapsed, time: Date.now(), isOpen: true };
     this.#send(["ping"]);
   }

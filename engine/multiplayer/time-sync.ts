@@ -23,7 +23,8 @@ export class TimeSync {
   /** How many ticks to run, now that `passed` ticks' worth of time has gone by. */
   ticksFor(passed: number, lead: number): number {
     this.elapsed += passed;
-    let ticks = Math.floor((this.#due += passed) + 1e-6);
+    this.#due += passed;
+    let ticks = Math.floor(this.#due + 1e-6);
     this.#due -= ticks;
     const shortfall = Math.max(1, ...this.#trips) + MARGIN - (lead + ticks);
     this.#drift += (shortfall - this.#drift) / 20;

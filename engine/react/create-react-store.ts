@@ -5,12 +5,18 @@ import {
   useMemo,
   useRef,
   useSyncExternalStore,
+  type ReactElement,
+  type ReactNode,
 } from "react";
-import type { ReactElement, ReactNode } from "react";
-import type { Store } from "../store/contract.ts";
-import { kernelOf } from "../store/kernel.ts";
+import {
+  readerOf,
+  type Found,
+  type Schema,
+  type State,
+  type Store,
+  type Unchecked,
+} from "../store/index.ts";
 import { parsePath, type Path } from "../data/path.ts";
-import type { Found, Schema, State, Unchecked } from "../store/schema.ts";
 import { fixedState, lastCommit, pathReader } from "./path-values.ts";
 
 type Child<T, Key extends string> = T extends readonly (infer Item)[]
@@ -61,7 +67,8 @@ export interface ReactStore<G = Schema> {
 
 /** Makes typed hooks for a store. */
 export function createReactStore<G>(defaultStore: Store<G>): ReactStore<G> {
-  kernelOf(defaultStore);
+  // Refuses what is not a store.
+  readerOf(defaultStore);
   const Context = createContext<{ store: Store<G>; serverState?: State<G> }>({
     store: defaultStore,
   });
@@ -79,7 +86,7 @@ export function createReactStore<G>(defaultStore: Store<G>): ReactStore<G> {
       const keys = JSON.parse(key) as string[];
       return [
         (onChange: () => void) => store.watch(keys, onChange),
-        pathReader(lastCommit(kernelOf(store)), keys, isLiteral),
+        pathReader(lastCommit(store), keys, isLiteral),
         serverState && pathReader(fixedState(serverState), keys, isLiteral),
       ];
     }, [store, serverState, key, isLiteral]);

@@ -1,6 +1,6 @@
 import { sameItems } from "../data/equal.ts";
 import { childrenOf } from "../data/kinds.ts";
-import type { Kernel } from "../store/kernel.ts";
+import { readerOf, type Store } from "../store/index.ts";
 import { ABSENT, childAt, valueAt } from "../data/path.ts";
 import { PatternNode, nextKeys, step, takesAnyKey, withDeep } from "../data/pattern.ts";
 
@@ -13,11 +13,12 @@ interface Source {
   entity(id: string): unknown;
 }
 
-export function lastCommit({ world, snapshots }: Kernel): Source {
+export function lastCommit<G>(store: Store<G>): Source {
+  const reader = readerOf(store);
   return {
-    version: () => world.steps,
-    ids: () => world.committedHandles().map((handle) => handle.id),
-    entity: (id) => snapshots.entity(id),
+    version: () => reader.version,
+    ids: () => reader.refs().map((ref) => ref.id),
+    entity: (id) => store.getEntity(id),
   };
 }
 

@@ -2,13 +2,20 @@ import { describe, messageOf } from "../data/describe.ts";
 import { encode } from "../data/encode.ts";
 import { encodeMoment, presentOf, type Moment } from "../history/moment.ts";
 import { DEFAULT_RATE } from "../loop/loop.ts";
-import { attemptSkippingFailures } from "../store/seam/skip-failing.ts";
+import {
+  attemptSkippingFailures,
+  controlOf,
+  createStore,
+  decodeEvent,
+  feedOf,
+  isLocal,
+  readerOf,
+  type StateReader,
+  type Store,
+  type StoreEvent,
+  type UpdateControl,
+} from "../store/index.ts";
 import { LIMITS, isHashed, type Entry, type ServerMessage } from "../multiplayer/protocol.ts";
-import type { Store, StoreEvent } from "../store/contract.ts";
-import { createStore } from "../store/create-store.ts";
-import { decodeEvent } from "../store/intake/event.ts";
-import { kernelOf, type Kernel } from "../store/kernel.ts";
-import { isLocal } from "../store/state/snapshots.ts";
 import { DEFAULT_MAX_CLIENTS, type RoomDefinition } from "./definition.ts";
 import { admitEvent, checkTiming, type Identity } from "./gate.ts";
 import { Autosaver } from "./autosaver.ts";
@@ -45,7 +52,8 @@ export class Authority {
   readonly store: Store;
   /** Absent in a room without ticks. */
   readonly dt: number | undefined;
-  readonly #kernel: Kernel;
+  readonly #reader: StateReader;
+  readonly #control: UpdateControl;
   readonly #definition: RoomDefinition;
   readonly #context: RoomContext;
   readonly #sessions: Sessions;
@@ -63,12 +71,13 @@ export class Authority {
     this.#definition = definition;
     this.#context = context;
     this.store = createStore({ onError: report, ...definition.game });
-    const kernel = (this.#kernel = kernelOf(this.store));
-    this.dt = kernel.isEager ? undefined : 1 / (definition.rate ?? DEFAULT_RATE);
+    this.#reader = readerOf(this.store);
+    this.#control = controlOf(this.store);
+    this.dt = this.#control.isEager ? undefined : 1 / (definition.rate ?? DEFAULT_RATE);
     const { entities, counters } = kept?.moment ?? this.#sharedMoment();
-    if (kept) kernel.restart(entities, counters);
-    else kernel.replace(entities, counters);
-    this.#step = kernel.isEager ? (kept?.step ?? 0) : counters[0];
+    if (kept) this.#control.restart(entities, counters);
+    else this.#control.replace(entities, counters);
+    this.#step = this.#control.isEager ? (kept?.step ?? 0) : counters[0];
     this.#sessions = new Sessions(kept?.applied ?? []);
     this.#players = new Set(kept?.players);
     this.#autosaver =
@@ -78,9 +87,9 @@ export class Authority {
         (error) => this.#fail("it could not be kept", error, false),
       );
 
-    kernel.observe({ wantsUndo: true });
-    kernel.snapshots.skipsLocal = true;
-    kernel.driver = {
+    feedOf(this.store).observe({ wantsUndo: true });
+    this.#control.skipLocalInHashes();
+    this.#control.driver = {
       enqueue: (event) => this.#enqueue(event, 0),
       update: () => [],
       forbidsJumps: "a room's clients could not follow it. Send an event.",
@@ -92,8 +101,9 @@ export class Authority {
   join(seat: Seat): void {
     const { maxClients = DEFAULT_MAX_CLIENTS } = this.#definition;
     const old = this.#seatOf(seat.session);
-    if (!old && this.#seats.size >= maxClients)
+    if (!old && this.#seats.size >= maxClients) {
       throw new Error(`the room is full, with ${maxClients} clients.`);
+    }
     const wasPresent = this.#isPresent(seat.player);
     this.#seats.set(seat, this.#sessions.open(seat.session));
     if (old) this.leave(old);
@@ -103,8 +113,9 @@ export class Authority {
   }
 
   leave(seat: Seat): void {
-    if (this.#seats.delete(seat) && !this.#isPresent(seat.player))
+    if (this.#seats.delete(seat) && !this.#isPresent(seat.player)) {
       this.#announce("leave", seat.player);
+    }
   }
 
   receive(seat: Seat, text: unknown): void {
@@ -121,12 +132,13 @@ export class Authority {
     }
     if (kind === "ping") return seat.send('["pong"]');
     if (kind === "snapshot") {
-      if (rest.length > 0)
+      if (rest.length > 0) {
         this.#context.report(
           new Error(
             `Player "${seat.player}" differs from the server at step ${describe(rest[0])}.`,
           ),
         );
+      }
       return this.#sendSnapshot(seat);
     }
 
@@ -136,11 +148,13 @@ export class Authority {
     const from = { id: seat.session, session, number };
     try {
       if (!isWithinRate) throw new Error(`the rate limit is ${LIMITS.rate} messages a second.`);
-      if ((text as string).length > LIMITS.size)
+      if ((text as string).length > LIMITS.size) {
         throw new Error(`its size is past the limit of ${LIMITS.size} characters.`);
+      }
       const event = admitEvent(this.#definition, json, seat.player);
-      if (this.dt !== undefined)
+      if (this.dt !== undefined) {
         session.tick = Math.max(session.tick, checkTiming(tick, this.#step));
+      }
       this.#enqueue(event, session.tick, from);
     } catch (error) {
       this.#refuse(from, messageOf(error));
@@ -152,8 +166,9 @@ export class Authority {
     const due = this.#schedule.filter(isDue);
     if (due.length > 0) this.#schedule = this.#schedule.filter((scheduled) => !isDue(scheduled));
     this.#run(due);
-    if (!this.#isClosed && this.#step % Math.ceil(KEEP_EVERY_SECONDS / this.dt!) === 0)
+    if (!this.#isClosed && this.#step % Math.ceil(KEEP_EVERY_SECONDS / this.dt!) === 0) {
       void this.#autosaver?.afterWrite();
+    }
   }
 
   /** Resolves once the room is kept, if it is to be. */
@@ -177,7 +192,6 @@ export class Authority {
   #run(schedule: readonly Scheduled[]): void {
     if (this.#isClosed) return;
     const { dt } = this;
-    const kernel = this.#kernel;
     const byEvent = new Map(schedule.map((scheduled) => [scheduled.event, scheduled]));
     const onRefused = (event: StoreEvent, error: Error): void => {
       const { from } = byEvent.get(event)!;
@@ -185,19 +199,26 @@ export class Authority {
       else this.#context.report(error);
     };
     try {
-      const commit = attemptSkippingFailures(kernel, [...byEvent.keys()], dt, false, onRefused);
+      const commit = attemptSkippingFailures(
+        this.#control,
+        [...byEvent.keys()],
+        dt,
+        false,
+        onRefused,
+      );
       const entries = commit.outside.map((event): Entry => this.#settle(byEvent.get(event)!));
       if (dt !== undefined || entries.length > 0) {
         const step = ++this.#step;
-        if (isHashed(step, dt))
-          this.#post([...this.#seats.keys()], ["step", step, entries, kernel.snapshots.hash()]);
-        else
+        if (isHashed(step, dt)) {
+          this.#post([...this.#seats.keys()], ["step", step, entries, this.#reader.hash()]);
+        } else {
           this.#post(
             [...this.#seats.keys()],
             entries.length > 0 ? ["step", step, entries] : ["step", step],
           );
+        }
       }
-      kernel.publish(commit, commit.events);
+      this.#control.publish(commit, commit.events);
     } catch (error) {
       this.#fail("its tick failed", error, true);
     }
@@ -233,7 +254,9 @@ export class Authority {
   /** A kept room without ticks tells nobody of a state until that state is stored. */
   #post(seats: readonly Seat[], message: ServerMessage): void {
     const text = JSON.stringify(message);
-    const send = (): void => seats.forEach((seat) => this.#seats.has(seat) && seat.send(text));
+    const send = (): void => {
+      for (const seat of seats) if (this.#seats.has(seat)) seat.send(text);
+    };
     if (this.#autosaver && this.dt === undefined) void this.#autosaver.afterWrite(send);
     else send();
   }
@@ -244,14 +267,16 @@ export class Authority {
     this.#context.report(
       new Error(`A room was closed, because ${why}: ${messageOf(cause)}`, { cause }),
     );
-    if (isFinal)
-      for (const seat of this.#seats.keys())
+    if (isFinal) {
+      for (const seat of this.#seats.keys()) {
         seat.send(JSON.stringify(["closed", `${why}. ${messageOf(cause)}`]));
+      }
+    }
     if (!wasClosed) this.#context.onClosed();
   }
 
   #sharedMoment(): Moment {
-    const { entities, counters } = presentOf(this.#kernel);
+    const { entities, counters } = presentOf(this.#reader);
     return { entities: entities.filter((entity) => !isLocal(entity)), counters };
   }
 

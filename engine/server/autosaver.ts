@@ -14,7 +14,8 @@ export class Autosaver {
   /** Does `work`, in turn, once the state as it is now has been stored. All that waits shares one write. */
   afterWrite(work: () => void = () => {}): Promise<void> {
     this.#held.push(work);
-    return (this.#writing ??= this.#drain());
+    this.#writing ??= this.#drain();
+    return this.#writing;
   }
 
   async #drain(): Promise<void> {

@@ -8,8 +8,7 @@ import {
 import { isFields } from "../data/kinds.ts";
 import type { SaveOptions } from "../history/save.ts";
 import { DEFAULT_RATE } from "../loop/loop.ts";
-import type { Store, StoreOptions } from "../store/contract.ts";
-import type { Unchecked } from "../store/schema.ts";
+import { type Store, type StoreOptions, type Unchecked } from "../store/index.ts";
 
 /** The part of a Standard Schema (zod, valibot, ArkType and others) that a room uses. */
 interface StandardSchema {
@@ -61,13 +60,16 @@ export function checkDefinition(name: string, definition: RoomDefinition): void 
     maxClients = DEFAULT_MAX_CLIENTS,
     version = 1,
   } = definition;
-  if (!isFields(game))
+  if (!isFields(game)) {
     throw invalid(`Room "${name}" needs a game`, game, "Give the options of createStore.");
-  if (!isFields(events))
+  }
+  if (!isFields(events)) {
     throw invalid(`Room "${name}" must list the events that clients may send`, events);
+  }
   for (const [type, check] of Object.entries(events)) {
-    if (!(check as StandardSchema)?.["~standard"])
+    if (!(check as StandardSchema)?.["~standard"]) {
       checkFunction(`The check of "${type}" in room "${name}"`, check);
+    }
   }
   checkPositive(`The rate of room "${name}"`, rate);
   checkWhole(`The maxClients of room "${name}"`, maxClients, 1);

@@ -2,8 +2,7 @@ import { createHash } from "node:crypto";
 import { choices, describe, messageOf } from "../data/describe.ts";
 import { isFields } from "../data/kinds.ts";
 import { INSTANCE, LIMITS, PROTOCOL, type Hello } from "../multiplayer/protocol.ts";
-import type { StoreEvent } from "../store/contract.ts";
-import { decodeEvent, spellingsOf } from "../store/intake/event.ts";
+import { decodeEvent, spellingsOf, type StoreEvent } from "../store/index.ts";
 import type { PayloadCheck, RoomDefinition } from "./definition.ts";
 
 // Nothing from a client is trusted. Each function here throws the reason for a refusal.
@@ -50,8 +49,9 @@ export function admitEvent({ events }: RoomDefinition, json: unknown, sender: st
   }
   const { type } = event;
   const listed = spellingsOf(type).find((each) => Object.hasOwn(events, each));
-  if (listed === undefined)
+  if (listed === undefined) {
     throw new Error(`clients may send only ${choices(Object.keys(events))}.`);
+  }
   const payload = checked(events[listed], event.payload, sender);
   return payload === undefined ? { type, sender } : { type, payload, sender };
 }

@@ -59,21 +59,23 @@ export async function startServer(options: ServerOptions): Promise<RunningServer
     maxRooms = 1000,
   } = options;
   const { onError: report = console.error } = options;
-  if (!isFields(rooms))
+  if (!isFields(rooms)) {
     throw invalid("rooms must be an object", rooms, "Write { duel: { game, events } }.");
+  }
   for (const [name, definition] of Object.entries(rooms)) checkDefinition(name, definition);
   checkWhole("port", port, 0);
   checkWhole("maxRooms", maxRooms, 1);
   const hostName = host.includes(":") ? `[${host}]` : host;
-  if (redisUrl && port === 0 && !options.publicAddress)
+  if (redisUrl && port === 0 && !options.publicAddress) {
     throw new TypeError(
       "With a redisUrl, give a port other than 0: other processes send clients to it.",
     );
+  }
 
   const cluster = redisUrl ? await joinCluster(redisUrl, report) : undefined;
-  const http = createServer(
-    (request, response) => request.url?.includes("/matchmake") || response.writeHead(404).end(),
-  );
+  const http = createServer((request, response) => {
+    if (!request.url?.includes("/matchmake")) response.writeHead(404).end();
+  });
   const server = new Server({
     // Well past the stated size, so that most messages that are too large get a refusal in words.
     transport: new WebSocketTransport({ server: http, maxPayload: 16 * LIMITS.size }),
@@ -90,8 +92,9 @@ export async function startServer(options: ServerOptions): Promise<RunningServer
     openStorage: cluster ? redisStorage(cluster.redis) : folderStorage(folder),
     report,
     checkSpace() {
-      if (matchMaker.stats.local.roomCount >= maxRooms)
+      if (matchMaker.stats.local.roomCount >= maxRooms) {
         throw new RangeError(`the server has its limit of ${maxRooms} rooms open.`);
+      }
     },
   };
   for (const [name, definition] of Object.entries(rooms)) {
@@ -114,14 +117,20 @@ export async function startServer(options: ServerOptions): Promise<RunningServer
   let stopping: Promise<void> | undefined;
   return {
     url: `ws://${hostName}:${(http.address() as AddressInfo).port}`,
-    stop: () => (stopping ??= stop()),
+    stop() {
+      stopping ??= stop();
+      return stopping;
+    },
   };
 }
 
 /** Colyseus reads a matchmaking request to its end, however long that is. */
 function limitBody(request: IncomingMessage): void {
   let size = 0;
-  request.on("data", (chunk: Buffer) => (size += chunk.length) > LIMITS.size && request.destroy());
+  request.on("data", (chunk: Buffer) => {
+    size += chunk.length;
+    if (size > LIMITS.size) request.destroy();
+  });
 }
 
 /** These packages load only when they are asked for, so a lone server need not install them. */

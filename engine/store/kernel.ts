@@ -8,13 +8,14 @@ import { Dispatcher } from "./dispatch/dispatcher.ts";
 import { checkEvent, copyEvent } from "./intake/event.ts";
 import { UpdateError, eventFailure } from "./dispatch/failure.ts";
 import type { Generate } from "./generate.ts";
-import type { Commit, Observer, Driver } from "./hooks.ts";
+import type { Driver } from "./seam/driver.ts";
+import type { Commit, Observer } from "./seam/observer.ts";
 import { Listeners } from "./publish/listeners.ts";
 import type { Settings } from "./options.ts";
 import { MAX_EVENTS, NO_ROOT, Queue } from "./intake/queue.ts";
 import { Rules } from "./dispatch/rules.ts";
 import { Snapshots } from "./state/snapshots.ts";
-import type { AnyEntity } from "./state/table.ts";
+import type { AnyEntity, EntityHandle } from "./state/table.ts";
 import { Tasks } from "./publish/tasks.ts";
 import { Watchers } from "./publish/watchers.ts";
 import { World, type Checkpoint, type UndoRecord } from "./state/world.ts";
@@ -39,7 +40,7 @@ export class Kernel {
   isRunning = false;
   driver: Driver | undefined;
   readonly queue = new Queue();
-  readonly #parts = new Map<string, unknown>();
+  readonly #caches = new Map<unknown, unknown>();
   #starters: (() => void)[] | undefined = [];
   #observers: readonly Observer[] = [];
   /** How many observers want undo records. */
@@ -72,9 +73,9 @@ export class Kernel {
   }
 
   /** What some other part of the engine keeps once for each store. */
-  part<T>(name: string, make: () => T): T {
-    if (!this.#parts.has(name)) this.#parts.set(name, make());
-    return this.#parts.get(name) as T;
+  cache<T>(key: unknown, make: () => T): T {
+    if (!this.#caches.has(key)) this.#caches.set(key, make());
+    return this.#caches.get(key) as T;
   }
 
   /** For a middleware that needs the store as `createStore` returns it. */
@@ -93,8 +94,12 @@ export class Kernel {
     }
     if (this.isEager) this.listeners.checkDepth();
     for (const observer of this.#observers) observer.queue?.(copy);
-    if (this.driver) this.driver.enqueue(copy);
-    else if (this.waiting.push(copy) && this.isEager) this.update(undefined);
+    if (this.driver) {
+      this.driver.enqueue(copy);
+      return event;
+    }
+    this.waiting.push(copy);
+    if (this.isEager) this.update(undefined);
     return event;
   }
 
@@ -108,7 +113,7 @@ export class Kernel {
     if (this.driver) return this.driver.update(dt);
     const outside = this.waiting.length > 0 ? this.waiting : NO_EVENTS;
     if (outside !== NO_EVENTS) this.waiting = [];
-    let commit: Commit;
+    let commit: Commit<EntityHandle>;
     try {
       commit = this.attempt(outside, dt, false);
     } catch (error) {
@@ -122,7 +127,7 @@ export class Kernel {
   }
 
   /** Runs an update again, from its outside events. The waiting events go on waiting. */
-  replay(outside: readonly StoreEvent[], dt: number | undefined): Commit {
+  replay(outside: readonly StoreEvent[], dt: number | undefined): Commit<EntityHandle> {
     this.checkIdle("replay");
     const commit = this.attempt(outside, dt, true);
     this.publish(commit, NO_EVENTS);
@@ -199,13 +204,9 @@ export class Kernel {
   /** Refuses to replace or rewind the state when that is not allowed. */
   checkJump(action: string): void {
     this.checkIdle(action);
-    if (this.driver?.forbidsJumps)
+    if (this.driver?.forbidsJumps) {
       throw new Error(`Cannot use ${action}: ${this.driver.forbidsJumps}`);
-  }
-
-  /** Whether any event waits behind the one being handled. */
-  hasQueuedEvents(): boolean {
-    return !this.queue.isEmpty();
+    }
   }
 
   checkIdle(action: string): void {
@@ -221,7 +222,7 @@ export class Kernel {
     dt: number | undefined,
     isReplay: boolean,
     prelude?: () => void,
-  ): Commit {
+  ): Commit<EntityHandle> {
     const { queue, world, api } = this;
     let isHandling = false;
     this.isRunning = true;
@@ -256,7 +257,7 @@ export class Kernel {
     }
   }
 
-  #create(): Commit {
+  #create(): Commit<EntityHandle> {
     return this.attempt(NO_EVENTS, undefined, false, () => {
       for (const handle of this.world.index.handles()) {
         this.api.event = { type: "create", payload: handle.id };
@@ -266,7 +267,7 @@ export class Kernel {
   }
 
   #drain(): void {
-    for (let event; (event = this.queue.shift());) {
+    for (let event = this.queue.shift(); event; event = this.queue.shift()) {
       this.api.event = event;
       this.dispatcher.deliver(event);
       if (this.queue.overflow) throw this.queue.overflow;
@@ -281,7 +282,7 @@ export class Kernel {
     this.snapshots.invalidate();
   }
 
-  publish(commit: Commit, effectsFor: readonly StoreEvent[]): void {
+  publish(commit: Commit<EntityHandle>, effectsFor: readonly StoreEvent[]): void {
     const changed = commit.changed.length + commit.added.length + commit.removed.length > 0;
     if (changed) this.snapshots.invalidate();
     for (const observer of this.#observers) observer.commit?.(commit);
@@ -303,7 +304,7 @@ function checkDt(dt: unknown): void {
 
 export const KERNEL = Symbol.for("escapement.kernel");
 
-/** The inside of a store, from the store or its `api`, for the rest of the engine. */
+/** The inside of a store, from the store or its `api`. Other folders go through `seam/`. */
 export function kernelOf(store: unknown): Kernel {
   const kernel = (store as { [KERNEL]?: Kernel } | undefined)?.[KERNEL];
   if (!kernel) throw invalid("A store is needed", store, "Pass what createStore returned.");

@@ -62,8 +62,9 @@ export function readContent(options: StoreOptions): Content {
   const first = toEntities(entities, "entities");
   if (autoCreateEntities) {
     const used = new Set(first.map((entity) => entity.type));
-    for (const type of Object.keys(types))
+    for (const type of Object.keys(types)) {
       if (!used.has(type)) first.push(toEntity({ type }, type));
+    }
   }
   return { types: Object.entries(types), entities: first, systems, middlewares };
 }

@@ -23,11 +23,19 @@ export function trigger<E extends object, P = undefined>(
     ...world,
     writes: "in-place",
     systems: [
-      { trigger: (_, given, api) => ((hasBegun = true), handler!(result.entity, given, api)) },
+      {
+        trigger(_, given, api) {
+          hasBegun = true;
+          handler!(result.entity, given, api);
+        },
+      },
     ],
     middlewares: [
-      () => (next) => (event) =>
-        hasBegun ? (result.events.push(copyEvent(event)), event) : next(event),
+      () => (next) => (event) => {
+        if (!hasBegun) return next(event);
+        result.events.push(copyEvent(event));
+        return event;
+      },
     ],
   });
   try {

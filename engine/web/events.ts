@@ -1,4 +1,4 @@
-import type { Unchecked } from "../store/schema.ts";
+import type { Unchecked } from "../store/index.ts";
 import type { RouteChange } from "./router/match.ts";
 import type { Navigation } from "./router/router.ts";
 import type { SelectOption } from "./select/options.ts";

@@ -3,8 +3,7 @@ import { ref } from "lit-html/directives/ref.js";
 import { styleMap } from "lit-html/directives/style-map.js";
 import { checkPositive } from "../data/describe.ts";
 import { clamp } from "../math/scalar.ts";
-import type { ViewApi } from "../store/contract.ts";
-import type { Unchecked } from "../store/schema.ts";
+import type { Unchecked, ViewApi } from "../store/index.ts";
 import { repeat } from "./repeat.ts";
 import { fillIn, fromType, sender, textOf, type Own, type Widget } from "./widget.ts";
 
@@ -35,8 +34,14 @@ export const list = {
     checkPositive(`The itemHeight of "${entity.id}"`, entity.itemHeight);
     checkPositive(`The viewportHeight of "${entity.id}"`, entity.viewportHeight);
   },
-  scroll: (entity: Entity, top: number) => (entity.scrollTop = Math.max(0, Number(top) || 0)),
-  itemsChange: (entity: Entity, items: unknown[]) => (entity.items = items),
+
+  scroll(entity: Entity, top: number): void {
+    entity.scrollTop = Math.max(0, Number(top) || 0);
+  },
+
+  itemsChange(entity: Entity, items: unknown[]): void {
+    entity.items = items;
+  },
 
   render(entity: Own<List>, api: ViewApi): TemplateResult {
     const {
@@ -52,14 +57,17 @@ export const list = {
     const shown = items.slice(first, Math.ceil((top + viewportHeight) / itemHeight) + MARGIN);
 
     function onScroll({ currentTarget: viewport }: { currentTarget: Viewport }): void {
-      sender(entity, api)("scroll", (viewport.reportedTop = viewport.scrollTop));
+      viewport.reportedTop = viewport.scrollTop;
+      sender(entity, api)("scroll", viewport.scrollTop);
     }
 
     /** Follows a position that came from the state, as after a load, and never fights the user's own. */
     function follow(viewport: Viewport | undefined): void {
       if (!viewport || (viewport.reportedTop ?? 0) === scrollTop) return;
       viewport.reportedTop = scrollTop;
-      queueMicrotask(() => (viewport.scrollTop = scrollTop));
+      queueMicrotask(() => {
+        viewport.scrollTop = scrollTop;
+      });
     }
 
     const itemBox = (item: unknown, offset: number): TemplateResult => {

@@ -1,8 +1,14 @@
 import { noChange, nothing, render, type RootPart } from "lit-html";
 import { AsyncDirective, directive } from "lit-html/async-directive.js";
 import { checkFunction, invalid, messageOf } from "../data/describe.ts";
-import type { Store, ViewApi } from "../store/contract.ts";
-import { kernelOf, type Kernel } from "../store/kernel.ts";
+import {
+  feedOf,
+  servicesOf,
+  type AnyEntity,
+  type Services,
+  type Store,
+  type ViewApi,
+} from "../store/index.ts";
 
 /** How often one paint may be caused by the one before it. */
 const MAX_REPAINTS = 25;
@@ -16,7 +22,7 @@ export function mount<G>(
   view: (api: ViewApi<G>) => unknown,
   element: HTMLElement | DocumentFragment,
 ): () => void {
-  const kernel = kernelOf(store);
+  const services = servicesOf(store);
   checkFunction("A view", view);
   if (typeof element?.insertBefore !== "function") throw invalid("mount needs an element", element);
   /** The views that failed in the last paint, and in this one. Each failure is reported once. */
@@ -30,14 +36,15 @@ export function mount<G>(
 
   function report(subject: string, cause: unknown): void {
     const message = `${subject} failed: ${messageOf(cause)}`;
-    if (!failed.has(message) && !failing.has(message))
-      kernel.tasks.report(new Error(message, { cause }));
+    if (!failed.has(message) && !failing.has(message)) {
+      services.report(new Error(message, { cause }));
+    }
     failing.add(message);
   }
 
   function renderEntity(id: string): unknown {
-    const entity = kernel.snapshots.entity(id);
-    const draw = entity && kernel.rules.type(entity.type)?.render;
+    const entity = store.getEntity(id) as AnyEntity | undefined;
+    const draw = entity && store.getType(entity.type)?.render;
     if (!draw) return nothing;
     const fail = (error: unknown): void =>
       report(`The view of entity "${id}" (type "${entity.type}")`, error);
@@ -51,7 +58,7 @@ export function mount<G>(
   }
 
   // Inherited, so that `tick` and the middlewares' extras are always the store's own.
-  const api = Object.assign(Object.create(kernel.api), { render: renderEntity }) as ViewApi<G>;
+  const api = Object.assign(Object.create(store.getApi()), { render: renderEntity }) as ViewApi<G>;
 
   function paint(): void {
     // Removing a focused field fires `blur`, whose listener may commit in the middle of a paint.
@@ -62,8 +69,10 @@ export function mount<G>(
       state = "painting";
       [failed, failing] = [failing, new Set()];
       try {
-        if (++paints > MAX_REPAINTS)
+        paints++;
+        if (paints > MAX_REPAINTS) {
           throw new RangeError("each paint causes another. Send no event from a view.");
+        }
         show(view(api));
       } catch (error) {
         report("The mounted view", error);
@@ -81,26 +90,26 @@ export function mount<G>(
     end.remove();
   }
 
-  countMount(kernel, 1);
-  const stops = [store.subscribe(paint), kernel.observe({ redefine: paint })];
+  countMount(services, 1);
+  const stops = [store.subscribe(paint), feedOf(store).observe({ redefine: paint })];
   paint();
   return () => {
     if (state === "unmounted") return;
     const isPainting = state !== "idle";
     state = "unmounted";
-    countMount(kernel, -1);
+    countMount(services, -1);
     for (const stop of stops) stop();
     if (!isPainting) clear();
   };
 }
 
 /** How many views a store has, and who hears of a change. There is no count until it has had one. */
-export function mountsOf(kernel: Kernel): { count?: number; listeners: (() => void)[] } {
-  return kernel.part("mounts", () => ({ listeners: [] }));
+export function mountsOf(services: Services): { count?: number; listeners: (() => void)[] } {
+  return services.cache("mounts", () => ({ listeners: [] }));
 }
 
-function countMount(kernel: Kernel, change: number): void {
-  const mounts = mountsOf(kernel);
+function countMount(services: Services, change: number): void {
+  const mounts = mountsOf(services);
   mounts.count = (mounts.count ?? 0) + change;
   for (const listener of mounts.listeners) listener();
 }

@@ -1,5 +1,4 @@
-import type { Api, ViewApi } from "../store/contract.ts";
-import type { Unchecked } from "../store/schema.ts";
+import type { Api, Unchecked, ViewApi } from "../store/index.ts";
 
 /** A ready-made type for entities of the shape `E`. Use it alone, or first in a list of behaviours. */
 export type Widget<E> = {

@@ -1,6 +1,6 @@
 import { Container, Particle, ParticleContainer, Sprite, autoDetectRenderer } from "pixi.js";
 import { HEIGHT, WIDTH, bounce, dotAt, type Scene } from "./game.ts";
-import type { Run, Stage } from "./modes.ts";
+import type { Run, Stage } from "./stage.ts";
 import { BACKGROUND, assets } from "./views.ts";
 
 /** The floor: the same scene in Pixi alone, with no store, no undo and no drawing between ticks. */

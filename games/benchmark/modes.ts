@@ -10,18 +10,8 @@ import {
   type Swarm,
 } from "./game.ts";
 import { runPixi } from "./hand-written.ts";
-import type { Frame } from "./samples.ts";
+import type { Run, Stage } from "./stage.ts";
 import { BACKGROUND, assets, views } from "./views.ts";
-
-export interface Stage {
-  container: HTMLElement;
-  onFrame(frame: Frame): void;
-}
-
-export interface Run {
-  canvas: HTMLCanvasElement;
-  destroy(): void;
-}
 
 interface Mode {
   label: string;

@@ -1,5 +1,6 @@
-import { MODES, type ModeName, type Run } from "./modes.ts";
+import { MODES, type ModeName } from "./modes.ts";
 import { summarise, totalOf, type Frame, type Sample, type Summary } from "./samples.ts";
+import type { Run } from "./stage.ts";
 
 export interface Setup {
   mode: ModeName;

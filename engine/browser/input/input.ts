@@ -79,8 +79,9 @@ export class Input {
   }
 
   #releaseKeysAndPointer(): void {
-    for (const source of this.#levels.keys())
+    for (const source of this.#levels.keys()) {
       if (!POSITIONS.includes(source)) this.#levels.delete(source);
+    }
     this.#flush();
   }
 

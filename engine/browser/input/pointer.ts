@@ -41,8 +41,9 @@ export function listenToPointer(
     if (event.pointerType === "touch") {
       const { left, width } = canvas.getBoundingClientRect();
       const name = event.clientX < left + width / 2 ? "TouchLeft" : "TouchRight";
-      if (!levels.get(name))
+      if (!levels.get(name)) {
         sticks.set(event.pointerId, { name, x: event.clientX, y: event.clientY });
+      }
       levels.set(name, 1);
     }
     onMove(event);

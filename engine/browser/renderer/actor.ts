@@ -1,19 +1,19 @@
 import type { Container } from "pixi.js";
 import type { Pose } from "../../kit/looks/pose.ts";
-import type { EntityHandle } from "../../store/state/table.ts";
+import type { EntityRef } from "../../store/index.ts";
 import type { View } from "../views/view.ts";
-import type { Layer } from "./layer.ts";
 import { Interpolator } from "./interpolator.ts";
 
 const [SCALE, ALPHA, TINT, VISIBLE, Z] = [1, 2, 4, 8, 16];
 
 /** One entity on the stage. */
 export class Actor extends Interpolator {
-  handle: EntityHandle;
+  ref: EntityRef;
   readonly view: View;
   /** Made in the first frame after the entity came. */
   object: Container | undefined = undefined;
-  layer: Layer | undefined = undefined;
+  /** The name of the layer that holds `object`. */
+  layer = "";
   isGone = false;
   /** The entity has changed since it was last drawn. */
   isDirty = true;
@@ -33,9 +33,9 @@ export class Actor extends Interpolator {
   /** Which of those have yet to be applied. */
   #news = 0;
 
-  constructor(handle: EntityHandle, view: View) {
+  constructor(ref: EntityRef, view: View) {
     super();
-    this.handle = handle;
+    this.ref = ref;
     this.view = view;
   }
 

@@ -1,5 +1,5 @@
 import { Container } from "pixi.js";
-import { byRunningOrder } from "../../store/state/table.ts";
+import { byRunningOrder } from "../../store/index.ts";
 import type { Actor } from "./actor.ts";
 
 /** One of a game's `layers`. */
@@ -53,7 +53,9 @@ export class Layer extends Container {
   override sortChildren = (): void => {
     if (!this.sortDirty) return;
     this.sortDirty = false;
-    this.#actors.sort((a, b) => a.z - b.z || byRunningOrder(a.handle, b.handle));
-    this.#actors.forEach((actor, index) => (this.children[index] = actor.object!));
+    this.#actors.sort((a, b) => a.z - b.z || byRunningOrder(a.ref, b.ref));
+    this.#actors.forEach((actor, index) => {
+      this.children[index] = actor.object!;
+    });
   };
 }

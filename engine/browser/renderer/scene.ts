@@ -2,9 +2,13 @@ import { Container } from "pixi.js";
 import { choices, messageOf } from "../../data/describe.ts";
 import type { Pose } from "../../kit/looks/pose.ts";
 import type { Vector } from "../../math/vec.ts";
-import type { Commit } from "../../store/hooks.ts";
-import type { Kernel } from "../../store/kernel.ts";
-import type { EntityHandle } from "../../store/state/table.ts";
+import {
+  feedOf,
+  readerOf,
+  type Commit,
+  type EntityRef,
+  type StateReader,
+} from "../../store/index.ts";
 import { destroyTree, destroyView } from "../views/destroy.ts";
 import type { View, ViewContext } from "../views/view.ts";
 import { Actor } from "./actor.ts";
@@ -36,13 +40,13 @@ export class Scene {
   readonly root = new Container({ eventMode: "none" });
   readonly camera: Camera;
   readonly counts: ViewCounts = { made: 0, updated: 0, destroyed: 0 };
-  readonly #kernel: Kernel;
+  readonly #reader: StateReader;
   readonly #options: SceneOptions;
   readonly #layers = new Map<string, Layer>();
   readonly #actors = new Map<string, Actor>();
   readonly #active: Actor[] = [];
   /**
-   * The actors of the last commit's changed handles, in their order. Tick after tick the same ones
+   * The actors of the last commit's changed refs, in their order. Tick after tick the same ones
    * move, and finding each by its id cost as much as all the rest of following it.
    */
   readonly #recent: (Actor | undefined)[] = [];
@@ -54,14 +58,14 @@ export class Scene {
   #lastBehind = 0;
   #hasNews = false;
 
-  constructor(kernel: Kernel, options: SceneOptions) {
-    this.#kernel = kernel;
+  constructor(store: unknown, options: SceneOptions) {
+    this.#reader = readerOf(store);
     this.#options = options;
     this.camera = new Camera(options.width, options.height);
     for (const [name, settings] of Object.entries(options.layers)) {
       this.#layers.set(name, this.root.addChild(new Layer(name, settings)));
     }
-    this.#stopObserving = kernel.observe({
+    this.#stopObserving = feedOf(store).observe({
       commit: (commit) => this.#note(commit),
       jump: () => this.#noteAll(),
       redefine: () => this.#noteAll(),
@@ -130,59 +134,57 @@ export class Scene {
 
   #note({ added, removed, changed, dt }: Commit): void {
     const tick = dt === undefined ? -1 : ++this.#tick;
-    const { writer } = this.#kernel.world;
+    const reader = this.#reader;
     this.#dt = dt ?? this.#dt;
     this.#hasNews = true;
-    for (const handle of removed) this.#retire(this.#actors.get(handle.id));
+    for (const ref of removed) this.#retire(this.#actors.get(ref.id));
     const recent = this.#recent;
     for (let i = 0; i < changed.length; i++) {
-      const handle = changed[i];
+      const ref = changed[i];
       let actor = recent[i];
-      if (actor?.handle !== handle || actor.isGone) actor = recent[i] = this.#actors.get(handle.id);
+      if (actor?.ref !== ref || actor.isGone) actor = recent[i] = this.#actors.get(ref.id);
       if (!actor) continue;
-      actor.follow(writer.peek(handle) as Pose, tick);
+      actor.follow(reader.peek(ref) as Pose, tick);
       this.#activate(actor);
     }
     recent.length = changed.length;
-    for (const handle of added) this.#admit(handle);
+    for (const ref of added) this.#admit(ref);
     this.#followCamera(tick);
   }
 
   /** After a jump any entity may differ, and none slides. */
   #noteAll(): void {
-    const { index } = this.#kernel.world;
     this.#tick++;
     this.#hasNews = true;
     for (const [id, actor] of this.#actors) {
-      if (index.find(id)?.table !== actor.handle.table) this.#retire(actor);
+      if (this.#reader.find(id)?.type !== actor.ref.type) this.#retire(actor);
     }
-    for (const handle of index.handles()) this.#admit(handle);
+    for (const ref of this.#reader.refs()) this.#admit(ref);
     for (const layer of this.#layers.values()) layer.reorder();
     this.#followCamera(-1);
   }
 
   #followCamera(tick: number): void {
-    const { index, writer } = this.#kernel.world;
-    const handle = index.find(this.#options.camera);
-    this.camera.follow(handle && (writer.peek(handle) as Pose), tick);
+    const ref = this.#reader.find(this.#options.camera);
+    this.camera.follow(ref && (this.#reader.peek(ref) as Pose), tick);
   }
 
-  #admit(handle: EntityHandle): void {
-    const view = this.#options.views.get(handle.table.type);
+  #admit(ref: EntityRef): void {
+    const view = this.#options.views.get(ref.type);
     if (!view) return;
-    const actor = this.#actors.get(handle.id) ?? new Actor(handle, view);
-    this.#actors.set(handle.id, actor);
-    actor.handle = handle;
-    actor.follow(this.#kernel.world.writer.peek(handle) as Pose, -1);
+    const actor = this.#actors.get(ref.id) ?? new Actor(ref, view);
+    this.#actors.set(ref.id, actor);
+    actor.ref = ref;
+    actor.follow(this.#reader.peek(ref) as Pose, -1);
     this.#activate(actor);
   }
 
   #retire(actor: Actor | undefined): void {
     if (!actor) return;
     actor.isGone = true;
-    this.#actors.delete(actor.handle.id);
+    this.#actors.delete(actor.ref.id);
     if (!actor.object) return;
-    actor.layer!.leave(actor);
+    this.#layers.get(actor.layer)!.leave(actor);
     this.#gone.push(actor);
   }
 
@@ -222,27 +224,29 @@ export class Scene {
     }
   }
 
-  #entityOf({ handle }: Actor): unknown {
-    return this.#kernel.world.writer.peek(handle);
+  #entityOf({ ref }: Actor): unknown {
+    return this.#reader.peek(ref);
+  }
+
+  #layerNamed(name: string): Layer {
+    const layer = this.#layers.get(name);
+    if (layer) return layer;
+    throw new TypeError(`there is no layer "${name}". Use ${choices(this.#layers.keys())}.`);
   }
 
   #make(actor: Actor): Container {
-    const name = actor.view.layer ?? "world";
-    const layer = this.#layers.get(name);
-    if (!layer) {
-      throw new TypeError(`there is no layer "${name}". Use ${choices(this.#layers.keys())}.`);
-    }
+    actor.layer = actor.view.layer ?? "world";
+    const layer = this.#layerNamed(actor.layer);
     const object = actor.view.create(this.#entityOf(actor), this.#options.context);
     if (!(object instanceof Container)) throw new TypeError("create must return a Pixi object.");
     actor.object = object;
-    actor.layer = layer;
     layer.enter(actor);
     this.counts.made++;
     return object;
   }
 
-  #report({ handle }: Actor, cause: unknown): void {
-    const subject = `The view of entity "${handle.id}" (type "${handle.table.type}")`;
+  #report({ ref }: Actor, cause: unknown): void {
+    const subject = `The view of entity "${ref.id}" (type "${ref.type}")`;
     this.#options.onError(new Error(`${subject} failed: ${messageOf(cause)}`, { cause }));
   }
 }

@@ -1,5 +1,11 @@
-import { Assets, autoDetectRenderer, unsafeEvalSupported } from "pixi.js";
-import type { ColorSource, Container, Renderer } from "pixi.js";
+import {
+  Assets,
+  autoDetectRenderer,
+  unsafeEvalSupported,
+  type ColorSource,
+  type Container,
+  type Renderer,
+} from "pixi.js";
 import type { Vector } from "../../math/vec.ts";
 
 export interface SurfaceOptions {
@@ -15,7 +21,9 @@ export class Surface {
   renderer: Renderer | undefined;
   readonly #frame: HTMLElement;
   readonly #options: SurfaceOptions;
-  readonly #resizes = new ResizeObserver(() => (this.#density = 0));
+  readonly #resizes = new ResizeObserver(() => {
+    this.#density = 0;
+  });
   /** The pixel ratio that the canvas was fitted for, or 0 if it must be fitted again. */
   #density = 0;
   #isLost = false;
@@ -42,7 +50,9 @@ export class Surface {
     const renderer = await autoDetectRenderer({ ...this.#options, canvas, preference: "webgl" });
     if (this.#isDestroyed) return renderer.destroy();
     this.renderer = renderer;
-    canvas.addEventListener("webglcontextlost", () => (this.#isLost = true));
+    canvas.addEventListener("webglcontextlost", () => {
+      this.#isLost = true;
+    });
     canvas.addEventListener("webglcontextrestored", () => {
       this.#isLost = false;
       this.#density = 0;

@@ -11,7 +11,9 @@ export function cutFrames({ frames }: SpriteSheet): (whole: Texture, index: numb
   return (whole, index) => {
     if (!frames[index]) throw invalid(`its frame must be from 0 to ${frames.length - 1}`, index);
     if (!cuts.has(whole)) cuts.set(whole, []);
-    return (cuts.get(whole)![index] ??= cut(whole, frames[index]));
+    const textures = cuts.get(whole)!;
+    textures[index] ??= cut(whole, frames[index]);
+    return textures[index];
   };
 }
 

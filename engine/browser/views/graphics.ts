@@ -1,6 +1,6 @@
 import { Graphics } from "pixi.js";
 import { checkFunction, checkOptions } from "../../data/describe.ts";
-import type { Unchecked } from "../../store/schema.ts";
+import type { Unchecked } from "../../store/index.ts";
 import type { View } from "./view.ts";
 
 /** Shows what `draw` draws, once for each entity. For a look that changes, write a `View`. */

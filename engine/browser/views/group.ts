@@ -1,6 +1,6 @@
 import { Container } from "pixi.js";
 import { checkOptions } from "../../data/describe.ts";
-import type { Unchecked } from "../../store/schema.ts";
+import type { Unchecked } from "../../store/index.ts";
 import { destroyView } from "./destroy.ts";
 import type { View } from "./view.ts";
 

@@ -1,6 +1,6 @@
 import { Particle, ParticleContainer, type BLEND_MODES } from "pixi.js";
 import { checkOptions } from "../../data/describe.ts";
-import type { Unchecked } from "../../store/schema.ts";
+import type { Unchecked } from "../../store/index.ts";
 import type { View } from "./view.ts";
 
 /** The columns that a particle view reads. */
@@ -77,8 +77,9 @@ function resize(container: ParticleContainer, count: number, spares: Particle[])
 
 function applyLooks(list: Particle[], { rotation, scale, alpha, tint }: ParticleColumns): void {
   if (rotation) for (let row = 0; row < list.length; row++) list[row].rotation = rotation[row];
-  if (scale)
+  if (scale) {
     for (let row = 0; row < list.length; row++) list[row].scaleX = list[row].scaleY = scale[row];
+  }
   if (!alpha && !tint) return;
   for (let row = 0; row < list.length; row++) {
     // Pixi's own `tint` setter parses a colour each time. The GPU wants alpha, blue, green, red.

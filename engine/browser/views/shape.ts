@@ -1,7 +1,7 @@
 import { Graphics } from "pixi.js";
 import { checkOptions } from "../../data/describe.ts";
 import { sameItems } from "../../data/equal.ts";
-import type { Unchecked } from "../../store/schema.ts";
+import type { Unchecked } from "../../store/index.ts";
 import { resolve, type FromEntity, type View } from "./view.ts";
 
 /** A polygon, a box or a circle, centred on the entity. Without a size it takes the entity's. */

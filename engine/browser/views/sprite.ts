@@ -1,7 +1,7 @@
 import { Sprite, type BLEND_MODES } from "pixi.js";
 import { checkOptions } from "../../data/describe.ts";
 import type { SpriteSheet } from "../../kit/looks/sprite-sheet.ts";
-import type { Unchecked } from "../../store/schema.ts";
+import type { Unchecked } from "../../store/index.ts";
 import { cutFrames } from "./frames.ts";
 import { resolve, type FromEntity, type View } from "./view.ts";
 
@@ -34,7 +34,9 @@ export function sprite<E = Unchecked>(
       object.texture = frameOf(context.texture(resolve(texture, entity)), frame);
     };
   } else if (typeof texture === "function") {
-    view.update = (object, entity, context) => (object.texture = context.texture(texture(entity)));
+    view.update = (object, entity, context) => {
+      object.texture = context.texture(texture(entity));
+    };
   }
   return view;
 }

@@ -1,5 +1,5 @@
 import { Text, type TextStyleOptions } from "pixi.js";
-import type { Unchecked } from "../../store/schema.ts";
+import type { Unchecked } from "../../store/index.ts";
 import { resolve, type FromEntity, type View } from "./view.ts";
 
 /** The second argument of `text`: Pixi's text style, and where the text goes. */
@@ -27,6 +27,8 @@ export function text<E = Unchecked>(
   return {
     layer,
     create: () => new Text({ x, y, anchor, style: { ...STYLE, ...style } }),
-    update: (object, entity) => (object.text = resolve(content, entity)),
+    update(object, entity) {
+      object.text = resolve(content, entity);
+    },
   };
 }

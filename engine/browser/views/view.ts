@@ -1,5 +1,5 @@
 import type { Container, Texture } from "pixi.js";
-import type { Entity, Frozen, Schema, TypeName, Unchecked } from "../../store/schema.ts";
+import type { Entity, Frozen, Schema, TypeName, Unchecked } from "../../store/index.ts";
 
 /** What a view may ask of the game that shows it. */
 export interface ViewContext {

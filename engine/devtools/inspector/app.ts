@@ -1,7 +1,6 @@
 import { html, type TemplateResult } from "lit-html";
 import { ref } from "lit-html/directives/ref.js";
-import type { Store, ViewApi } from "../../store/contract.ts";
-import { createStore } from "../../store/create-store.ts";
+import { createStore, type Store, type ViewApi } from "../../store/index.ts";
 import { list } from "../../web/list.ts";
 import { repeat } from "../../web/repeat.ts";
 import { table } from "../../web/table/table.ts";
@@ -22,8 +21,9 @@ type Typed = { target: HTMLInputElement };
 
 function fieldView({ path, text, isEditable }: Field, api: ViewApi): TemplateResult {
   // A live value never overwrites what is being typed.
-  const show = (input: Element | undefined): unknown =>
-    input && input !== document.activeElement && ((input as HTMLInputElement).value = text);
+  function show(input: Element | undefined): void {
+    if (input && input !== document.activeElement) (input as HTMLInputElement).value = text;
+  }
   return html`<label
     >${path.join(".")}<input
       type="text"
@@ -38,12 +38,11 @@ function panelView(
   api: ViewApi,
 ): TemplateResult {
   const change = (fields: Partial<InspectorState>): void => api.notify("change", fields);
+  function onKeyDown({ key }: KeyboardEvent): void {
+    if (key === "Escape") api.notify("dismiss");
+  }
   return html`${styles}
-    <aside
-      class="esc-tool esc-inspector"
-      aria-label="Inspector"
-      @keydown=${({ key }: KeyboardEvent) => key === "Escape" && api.notify("dismiss")}
-    >
+    <aside class="esc-tool esc-inspector" aria-label="Inspector" @keydown=${onKeyDown}>
       <header>
         <h2>Inspector</h2>
         <button

@@ -16,8 +16,9 @@ export function fieldsOf(value: unknown, path: string[] = [], fields: Field[] = 
   const size =
     (value as unknown[] | undefined)?.length ?? (value as Set<unknown> | undefined)?.size;
   if (kind === "object" || (kind === "array" && size! <= MAX_FIELDS / 4)) {
-    for (const [key, child] of childrenOf(value))
+    for (const [key, child] of childrenOf(value)) {
       if (fields.length < MAX_FIELDS) fieldsOf(child, [...path, key], fields);
+    }
   } else if (isPrimitive(value)) {
     const isEditable =
       typeof value !== "bigint" && !(path.length === 1 && ["id", "type"].includes(path[0]));
@@ -36,8 +37,9 @@ export function fieldsOf(value: unknown, path: string[] = [], fields: Field[] = 
 export function parseField(text: string, present: unknown): unknown {
   if (typeof present === "string") return text;
   if (typeof present === "number") {
-    if (text.trim() === "" || Number.isNaN(Number(text)))
+    if (text.trim() === "" || Number.isNaN(Number(text))) {
       throw new TypeError(`${describe(text)} is not a number.`);
+    }
     return Number(text);
   }
   try {

@@ -1,10 +1,9 @@
 import { messageOf } from "../../data/describe.ts";
-import { EDIT } from "../../store/dispatch/dispatcher.ts";
-import { kernelOf } from "../../store/kernel.ts";
+import { EDIT, feedOf, readerOf } from "../../store/index.ts";
 import { childAt } from "../../data/path.ts";
 import { mount } from "../../web/mount.ts";
 import { includesText } from "../../web/widget.ts";
-import type { Inspected } from "../panels.ts";
+import type { Inspected } from "../panel.ts";
 import { createInspectorStore, type InspectorState } from "./app.ts";
 import { fieldsOf, parseField } from "./fields.ts";
 
@@ -19,7 +18,8 @@ export function showInspector(
   close: () => void,
 ): void {
   const { store, loop, canvas, entityAt } = game;
-  const kernel = kernelOf(store);
+  const reader = readerOf(store);
+  const feed = feedOf(store);
   const own = createInspectorStore(Boolean(canvas && entityAt));
   const panel = (): InspectorState => own.getEntity("panel") as InspectorState;
   const times = new Map<string | number, number>();
@@ -30,16 +30,17 @@ export function showInspector(
 
   function refresh(): void {
     const { search, chosen } = panel();
-    const { index } = kernel.world;
-    if (listed !== (listed = `${index.version} ${search}`)) {
-      const all = index.handles().map(({ id, table }) => [id, table.type]);
+    const source = `${reader.membershipVersion} ${search}`;
+    if (listed !== source) {
+      listed = source;
+      const all = reader.refs().map(({ id, type }) => [id, type]);
       own.notify(
         "itemsChange",
         all.filter((names) => names.some((name) => includesText(name, search))),
       );
     }
-    const handle = index.find(chosen);
-    own.notify("change", { log, fields: handle ? fieldsOf(kernel.world.writer.read(handle)) : [] });
+    const ref = reader.find(chosen);
+    own.notify("change", { log, fields: ref ? fieldsOf(reader.read(ref)) : [] });
   }
 
   function showTimes(): void {
@@ -56,7 +57,7 @@ export function showInspector(
   own.on("edit", ({ path, text }: { path: string[]; text: string }) => {
     const id = panel().chosen;
     try {
-      const value = parseField(text, path.reduce(childAt, kernel.snapshots.entity(id) as unknown));
+      const value = parseField(text, path.reduce(childAt, store.getEntity(id) as unknown));
       store.dispatch({ type: EDIT, payload: { id, path, value } });
       if (loop.paused) store.update();
       own.notify("change", { message: "" });
@@ -82,12 +83,12 @@ export function showInspector(
     { signal, capture: true },
   );
 
-  kernel.dispatcher.lap = (owner) => {
+  const stopProfiling = feed.profile((owner) => {
     const now = performance.now();
     if (owner !== undefined) times.set(owner, (times.get(owner) ?? 0) + now - lastLap);
     lastLap = now;
-  };
-  const stopObserving = kernel.observe({
+  });
+  const stopObserving = feed.observe({
     commit({ events }) {
       updates++;
       const latest = events.slice(-LOG_LENGTH).filter(({ type }) => type !== "update");
@@ -103,7 +104,7 @@ export function showInspector(
   element.querySelector("input")?.focus();
 
   signal.addEventListener("abort", () => {
-    kernel.dispatcher.lap = undefined;
+    stopProfiling();
     stopObserving();
     timers.forEach(clearInterval);
     unmount();

@@ -5,9 +5,11 @@ import { record, type Recorder } from "../../history/record.ts";
 import { startPlayback, type Playback } from "../../history/replay.ts";
 import type { Timeline } from "../../history/timeline.ts";
 import { clamp } from "../../math/scalar.ts";
-import { createStore } from "../../store/create-store.ts";
+import { createStore } from "../../store/index.ts";
 import { mount } from "../../web/mount.ts";
-import { openInspector, type Inspected, type Panel, type TimeBarOptions } from "../panels.ts";
+import { openInspector } from "../inspector/open.ts";
+import type { Inspected, Panel } from "../panel.ts";
+import type { TimeBarOptions } from "./options.ts";
 import { barView, type Bar, type Command } from "./view.ts";
 
 interface BarApp {
@@ -56,8 +58,14 @@ export function showTimeBar(
 
   /** Each may return a message to show. */
   const commands: Record<Command, (argument: never) => unknown> = {
-    toggle: () => (loop.paused ? loop.resume() : loop.pause()),
-    step: () => (store.tick < timeline.last ? seek(store.tick + 1) : loop.step()),
+    toggle() {
+      if (loop.paused) loop.resume();
+      else loop.pause();
+    },
+    step() {
+      if (store.tick < timeline.last) seek(store.tick + 1);
+      else loop.step();
+    },
     seek,
     record() {
       const running = recorder;
@@ -74,11 +82,15 @@ export function showTimeBar(
       loop.resume();
       return `Playing ${file.name}. The game is yours again when it ends.`;
     },
-    save: () => (slot.save(), "Saved in this browser."),
+    save() {
+      slot.save();
+      return "Saved in this browser.";
+    },
     load: () => (slot.load() ? "Loaded." : "There is no save yet."),
     inspect() {
       inspector?.destroy();
-      return (inspector = openInspector(game)).ready;
+      inspector = openInspector(game);
+      return inspector.ready;
     },
   };
 
@@ -97,25 +109,31 @@ export function showTimeBar(
     rewind = undefined;
   }
 
+  function onKeyUp({ code }: KeyboardEvent): void {
+    if (code === rewindKey) stopRewinding();
+  }
+
   addEventListener(
     "keydown",
     (event) => {
-      if (event.code !== rewindKey || event.ctrlKey || event.metaKey || belongsToPage(event))
+      if (event.code !== rewindKey || event.ctrlKey || event.metaKey || belongsToPage(event)) {
         return;
+      }
       rewind ??= { tick: store.tick, since: performance.now(), wasPaused: loop.paused };
     },
     { signal },
   );
-  addEventListener("keyup", ({ code }) => code === rewindKey && stopRewinding(), { signal });
+  addEventListener("keyup", onKeyUp, { signal });
   addEventListener("blur", stopRewinding, { signal });
 
   let handle = requestAnimationFrame(function frame() {
     handle = requestAnimationFrame(frame);
-    if (rewind)
+    if (rewind) {
       void send(
         "seek",
         rewind.tick - (REWIND_SPEED * (performance.now() - rewind.since)) / 1000 / loop.dt,
       );
+    }
     own.notify("change", readings());
   });
 

@@ -27,11 +27,10 @@ export function barView(
 
   /** After a click the keys go back to the game. Someone who came by keyboard keeps the focus. */
   function releaseFocus(): void {
-    setTimeout(
-      () =>
-        document.activeElement?.closest(".esc-time-bar") &&
-        (document.activeElement as HTMLElement).blur(),
-    );
+    setTimeout(() => {
+      const focused = document.activeElement as HTMLElement | null;
+      if (focused?.closest(".esc-time-bar")) focused.blur();
+    });
   }
 
   function onFile({ target }: { target: HTMLInputElement }): void {

@@ -1,5 +1,5 @@
 import { sameItems } from "../../data/equal.ts";
-import type { Api } from "../../store/contract.ts";
+import type { Api } from "../../store/index.ts";
 
 /** The id and the type of the entity that remembers what touches what. */
 export const CONTACTS = "escapement/contacts";

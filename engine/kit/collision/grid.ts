@@ -89,10 +89,12 @@ export class Grid {
         for (let at = buckets[bucket]; at > 0; at = entries[at]) {
           const j = entries[at + 1];
           // Two boxes may share many cells. Only the first of those tries them.
-          if (x === Math.max(left, cells[4 * j]) && y === Math.max(top, cells[4 * j + 1]))
+          if (x === Math.max(left, cells[4 * j]) && y === Math.max(top, cells[4 * j + 1])) {
             this.#tryPair(i, j);
+          }
         }
-        entries[(entry += 2)] = buckets[bucket];
+        entry += 2;
+        entries[entry] = buckets[bucket];
         entries[entry + 1] = i;
         buckets[bucket] = entry;
       }

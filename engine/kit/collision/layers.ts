@@ -1,6 +1,5 @@
 import { invalid } from "../../data/describe.ts";
-import type { Api } from "../../store/contract.ts";
-import { kernelOf } from "../../store/kernel.ts";
+import { servicesOf, type Api } from "../../store/index.ts";
 import { badSetting, oneOf } from "../settings.ts";
 import type { ColliderEntity } from "./collider.ts";
 
@@ -19,8 +18,9 @@ export class Layers {
       const unknown = Array.isArray(others)
         ? others.filter((other) => !names.includes(other))
         : [others];
-      if (unknown.length > 0)
+      if (unknown.length > 0) {
         throw invalid(`Layer "${name}" must list layers, each ${oneOf(names)}`, unknown[0]);
+      }
     }
     this.#numbers = new Map(names.map((name, number) => [name, number]));
     this.#meetings = names.map((a) =>
@@ -47,7 +47,7 @@ export class Layers {
 }
 
 function knownLayers(api: Api): Set<string> {
-  return kernelOf(api).part("collision layers", () => new Set<string>());
+  return servicesOf(api).cache("collision layers", () => new Set<string>());
 }
 
 /** Any name will do in a store whose collision system lists no layers. */
@@ -55,6 +55,7 @@ export function checkLayers(api: Api, layers: readonly string[]): void {
   if (!Array.isArray(layers)) throw invalid("A query's layers must be an array of names", layers);
   const known = knownLayers(api);
   const unknown = layers.filter((layer: string) => !known.has(layer));
-  if (known.size > 0 && unknown.length > 0)
+  if (known.size > 0 && unknown.length > 0) {
     throw invalid(`A query's layer must be ${oneOf(known)}`, unknown[0]);
+  }
 }

@@ -1,5 +1,5 @@
 import type { Vector } from "../../math/vec.ts";
-import type { Api } from "../../store/contract.ts";
+import type { Api } from "../../store/index.ts";
 import { COLLIDERS, readOutline, type ColliderEntity, type Contact } from "./collider.ts";
 import { POINT, gapTo, normalAt, sumOf, timeToHit } from "./geometry.ts";
 import { checkLayers } from "./layers.ts";

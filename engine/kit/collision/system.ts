@@ -1,6 +1,5 @@
 import { checkOptions } from "../../data/describe.ts";
-import type { Api, ReadyMade } from "../../store/contract.ts";
-import { kernelOf } from "../../store/kernel.ts";
+import { readerOf, type Api, type ReadyMade } from "../../store/index.ts";
 import { COLLIDERS, CollisionObject, type ColliderEntity, type Contact } from "./collider.ts";
 import { readContacts, writeContacts, type Touches, type WithContacts } from "./contacts.ts";
 import { Grid } from "./grid.ts";
@@ -30,7 +29,8 @@ export function collisionSystem(options: { layers?: LayerPairs } = {}): ReadyMad
     function objectAt(i: number): CollisionObject {
       let object = objects.get(i);
       if (!object) {
-        objects.set(i, (object = new CollisionObject()));
+        object = new CollisionObject();
+        objects.set(i, object);
         object.load(entities[i], layers.numberOf(entities[i]));
         [object.fromX, object.fromY] = [starts[2 * i], starts[2 * i + 1]];
       }
@@ -83,13 +83,15 @@ export function collisionSystem(options: { layers?: LayerPairs } = {}): ReadyMad
       entity.lastY = probe.y;
       if (probe.role === "body") entity.grounded = false;
       if (probe.role === "wall") walls.push(i);
-      if (probe.inverseMass > 0)
+      if (probe.inverseMass > 0) {
         push = Math.max(push, probe.radius + Math.min(probe.halfWidth, probe.halfHeight));
+      }
       i++;
     }
     // A body may be pushed toward a wall. The walls make room for that, so that bodies' boxes stay small.
-    for (const i of walls)
+    for (const i of walls) {
       for (let side = 0; side < 4; side++) boxes[4 * i + side] += side < 2 ? -push : push;
+    }
     if (switchedOn) grid.prepare(switchedOn.length);
     return switchedOn ?? entities;
   }
@@ -128,9 +130,9 @@ function announce(objects: readonly CollisionObject[], before: Touches, api: Api
       if (!before.get(entity.id)?.delete(id)) enters.push([entity.id, { id, type, nx, ny }]);
     }
   }
-  const { index } = kernelOf(api).world;
+  const reader = readerOf(api);
   for (const [owner, others] of before) {
-    if (!index.find(owner)) continue;
+    if (!reader.find(owner)) continue;
     for (const [id, type] of others) api.notify(`#${owner}:collisionExit`, { id, type });
   }
   for (const [id, contact] of enters) api.notify(`#${id}:collisionEnter`, contact);
@@ -140,6 +142,7 @@ function announce(objects: readonly CollisionObject[], before: Touches, api: Api
 function settle({ entity, role, x, y, contacts }: CollisionObject): void {
   entity.lastX = entity.x = x;
   entity.lastY = entity.y = y;
-  if (role === "body")
+  if (role === "body") {
     entity.grounded = contacts.some(({ other, ny }) => other.role === "wall" && ny < FLOOR);
+  }
 }

@@ -1,9 +1,14 @@
 import { checkFunction, checkOptions } from "../../data/describe.ts";
-import type { Api, ReadyMade } from "../../store/contract.ts";
-import { kernelOf } from "../../store/kernel.ts";
-import type { NewEntity, Schema, TypeName } from "../../store/schema.ts";
-import { isLocal } from "../../store/state/snapshots.ts";
-import type { AnyEntity } from "../../store/state/table.ts";
+import {
+  isLocal,
+  servicesOf,
+  type AnyEntity,
+  type Api,
+  type NewEntity,
+  type ReadyMade,
+  type Schema,
+  type TypeName,
+} from "../../store/index.ts";
 import { CONTACTS } from "../collision/contacts.ts";
 import { badSetting, oneOf } from "../settings.ts";
 
@@ -56,7 +61,7 @@ export function sceneSystem<G extends Schema = Schema>(
     [SWITCH](state: World, _: unknown, api: Api): void {
       const { scene } = state;
       if (scene?.next === undefined) return;
-      if (kernelOf(api).hasQueuedEvents()) return api.notify(SWITCH);
+      if (servicesOf(api).hasQueuedEvents) return api.notify(SWITCH);
       const old = api.query().filter((entity) => !kept.has(entity.type) && !isLocal(entity));
       for (const { id } of old) api.notify("remove", id);
       if (old.length > 0) return api.notify(SWITCH);

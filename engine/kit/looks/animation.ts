@@ -1,5 +1,5 @@
 import { checkOptions, checkPositive, invalid } from "../../data/describe.ts";
-import type { Api, ReadyMade } from "../../store/contract.ts";
+import type { Api, ReadyMade } from "../../store/index.ts";
 import { TIME_EPSILON, badSetting, oneOf } from "../settings.ts";
 import type { SpriteSheet } from "./sprite-sheet.ts";
 
@@ -29,8 +29,9 @@ export function animated(
   const { fps = 10, once = [] } = options;
   checkPositive("fps", fps);
   const unknown = once.find((name) => !sheet.animations.has(name));
-  if (unknown !== undefined)
+  if (unknown !== undefined) {
     throw invalid(`Each name in once must be ${oneOf(sheet.animations.keys())}`, unknown);
+  }
   const secondsOf = (frame: number): number => (sheet.frames[frame].duration ?? 1000 / fps) / 1000;
 
   function update(entity: Owner, dt: number, api: Api): void {
@@ -47,7 +48,10 @@ export function animated(
 
     let index = hasEnded ? frames.length - 1 : 0;
     let left = (entity.animationTime + TIME_EPSILON) % length;
-    while (index < frames.length - 1 && (left -= secondsOf(frames[index])) >= 0) index++;
+    while (index < frames.length - 1 && left >= secondsOf(frames[index])) {
+      left -= secondsOf(frames[index]);
+      index++;
+    }
     entity.frame = frames[index];
     if (hasEnded && before < end) api.notify(`#${entity.id}:animationEnd`, name);
   }

@@ -3,7 +3,7 @@ import { exp } from "../../math/exponential.ts";
 import { noise } from "../../math/noise.ts";
 import { clamp } from "../../math/scalar.ts";
 import type { Vector } from "../../math/vec.ts";
-import type { Api, ReadyMade } from "../../store/contract.ts";
+import type { Api, ReadyMade } from "../../store/index.ts";
 import type { Area } from "../movement/motion.ts";
 import { amount, badSetting } from "../settings.ts";
 import type { Teleported } from "../movement/teleport.ts";

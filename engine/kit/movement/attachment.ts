@@ -1,5 +1,5 @@
 import { rotate } from "../../math/vec.ts";
-import type { Api, ReadyMade } from "../../store/contract.ts";
+import type { Api, ReadyMade } from "../../store/index.ts";
 import { badSetting } from "../settings.ts";
 import { markJump, type Teleported } from "./teleport.ts";
 
@@ -29,8 +29,9 @@ function place(child: Child, state: Attachments, api: Api, below: readonly Child
   if (!child.parent) return true;
   const { id, x = 0, y = 0, rotation } = child.parent;
   if (typeof id !== "string") throw badSetting(child, "parent", child.parent, "{ id, x, y }");
-  if (below.includes(child))
+  if (below.includes(child)) {
     throw badSetting(child, "parent", id, "an entity that does not ride on it");
+  }
   const parent = state[id];
   if (!parent || !place(parent, state, api, [...below, child])) {
     if (below.length === 0) api.notify("remove", child.id);

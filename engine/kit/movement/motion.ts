@@ -1,7 +1,7 @@
 import { checkOptions, invalid } from "../../data/describe.ts";
 import { exp } from "../../math/exponential.ts";
 import { clamp } from "../../math/scalar.ts";
-import type { Api, ReadyMade } from "../../store/contract.ts";
+import type { Api, ReadyMade } from "../../store/index.ts";
 import { amount, finite, oneOf } from "../settings.ts";
 import { teleport } from "./teleport.ts";
 
@@ -54,8 +54,9 @@ export function bounds(mode: (typeof MODES)[number], area: Area): ReadyMade<Move
   if (!MODES.includes(mode)) throw invalid(`The mode of bounds must be ${oneOf(MODES)}`, mode);
   checkOptions("The area of bounds", area, ["x", "y", "width", "height"]);
   const { x: left = 0, y: top = 0, width, height } = area;
-  if (!(width > 0 && height > 0))
+  if (!(width > 0 && height > 0)) {
     throw invalid("An area needs a width and a height above 0", `${width} by ${height}`);
+  }
 
   return {
     update(entity, _, api: Api) {

@@ -1,7 +1,14 @@
-import { handlersOf, isAsync, type Handler } from "../../store/dispatch/behaviours.ts";
-import type { Api, Handlers, ReadyMade } from "../../store/contract.ts";
-import { kernelOf } from "../../store/kernel.ts";
-import type { Schema, Unchecked } from "../../store/schema.ts";
+import {
+  handlersOf,
+  isAsync,
+  servicesOf,
+  type Api,
+  type Handler,
+  type Handlers,
+  type ReadyMade,
+  type Schema,
+  type Unchecked,
+} from "../../store/index.ts";
 import { badSetting, oneOf } from "../settings.ts";
 
 /** An entity with a state machine. Without a `state` it starts in the first one. */
@@ -36,7 +43,7 @@ export function machine<G extends Schema = Schema, E extends Owner = Unchecked>(
     const handler = handlers.get(name);
     // The store sees only the forwarders, so an async handler gets its care here.
     if (name === "render" || !isAsync(handler)) return handler?.(entity, payload, api);
-    return kernelOf(api).asyncHandlers.wrapAsync(handler!)(entity, payload, api);
+    return servicesOf(api).wrapAsync(handler!)(entity, payload, api);
   }
 
   function enter(

@@ -1,4 +1,4 @@
-import type { Api, ReadyMade } from "../../store/contract.ts";
+import type { Api, ReadyMade } from "../../store/index.ts";
 import { TIME_EPSILON, amount, badSetting } from "../settings.ts";
 
 /** An entity's running timers. There is one at most for each event. */
@@ -27,13 +27,15 @@ export const timers: ReadyMade<Owner> = {
 export function after(entity: Owner, seconds: number, event: string, payload?: unknown): void {
   const left = amount(entity, `time for "${event}"`, seconds);
   cancelTimer(entity, event);
-  (entity.timers ??= []).push({ event, payload, left, period: 0 });
+  entity.timers ??= [];
+  entity.timers.push({ event, payload, left, period: 0 });
 }
 
 /** Like `after`, but again and again. A period shorter than a tick sends several events in one. */
 export function every(entity: Owner, seconds: number, event: string, payload?: unknown): void {
-  if (!(seconds >= 1e-4))
+  if (!(seconds >= 1e-4)) {
     throw badSetting(entity, `period for "${event}"`, seconds, "0.0001 or more");
+  }
   after(entity, seconds, event, payload);
   entity.timers!.at(-1)!.period = seconds;
 }

@@ -1,7 +1,7 @@
 import { checkOptions } from "../../data/describe.ts";
 import { EASINGS, ease, type Easing } from "../../math/easing.ts";
 import { lerp } from "../../math/scalar.ts";
-import type { Api, ReadyMade } from "../../store/contract.ts";
+import type { Api, ReadyMade } from "../../store/index.ts";
 import { TIME_EPSILON, amount, badSetting, finite, oneOf } from "../settings.ts";
 
 /** One step of a tween: numeric fields of `E`, and where they go. Times are in seconds. */

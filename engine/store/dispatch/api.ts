@@ -1,12 +1,22 @@
 import type { Api } from "../contract.ts";
-import type { Kernel } from "../kernel.ts";
+import type { Snapshots } from "../state/snapshots.ts";
+import type { World } from "../state/world.ts";
 import { Queries, type Filter } from "./queries.ts";
+import type { Rules } from "./rules.ts";
 
 /** `event` and `tick` are plain fields that the kernel writes: getters would slow every call. */
 export type WritableApi = { -readonly [K in keyof Api]: Api[K] };
 
+/** What the `api` needs of the kernel. */
+interface Host {
+  readonly world: World;
+  readonly snapshots: Snapshots;
+  readonly rules: Rules;
+  readonly isRunning: boolean;
+}
+
 /** Until the middlewares are in place, `dispatch` refuses. */
-export function createApi(kernel: Kernel): WritableApi {
+export function createApi(kernel: Host): WritableApi {
   const { world, snapshots, rules } = kernel;
   const queries = new Queries(world);
 

@@ -14,10 +14,13 @@ import type { World } from "../state/world.ts";
 /** Writes `{ id, path, value }` in any game. The inspector sends it, so that recordings hold its edits. */
 export const EDIT = "escapement/edit";
 
+/** Is told whose work the time since its last call was: a type's, a system's (by index) or nobody's. */
+export type Profiler = (owner: string | number | undefined) => void;
+
 /** Takes one event to its entities and then to the systems, and runs the lifecycle. */
 export class Dispatcher {
-  /** While the inspector is open: says whose work the time since the last call was. */
-  lap: ((owner: string | number | undefined) => void) | undefined;
+  /** Set while the inspector is open. */
+  lap: Profiler | undefined;
   readonly #world: World;
   readonly #rules: Rules;
   readonly #snapshots: Snapshots;

@@ -75,7 +75,8 @@ export class Queries {
         const handles = table
           .handles()
           .filter((handle) => has.every((field) => writer.has(handle, field)));
-        query.matches.set(table, (matches = { version: table.version, handles }));
+        matches = { version: table.version, handles };
+        query.matches.set(table, matches);
       }
       if (matches.handles.length > 0) sources.push(matches);
     }
@@ -100,7 +101,8 @@ function below<K extends string | undefined>(queries: Map<K, Query>, name: K): Q
     if (name !== undefined && typeof name !== "string") {
       throw invalid("A query's type must be a string", name);
     }
-    queries.set(name, (query = new Query()));
+    query = new Query();
+    queries.set(name, query);
   }
   return query;
 }

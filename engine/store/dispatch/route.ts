@@ -45,8 +45,11 @@ export class Route {
     const { table, handler } = this;
     const blameAt = this.#blameAt;
     if (table.size === 0) return;
-    if (this.#visits <= HOT && (this.#visits += table.size) > HOT) {
-      this.#loop = this.#generate<Loop>({ handler, blameAt }, LOOP) ?? this.#loop;
+    if (this.#visits <= HOT) {
+      this.#visits += table.size;
+      if (this.#visits > HOT) {
+        this.#loop = this.#generate<Loop>({ handler, blameAt }, LOOP) ?? this.#loop;
+      }
     }
     this.#loop(writer.takeAll(table), payload, api);
   }

@@ -1,5 +1,11 @@
-import { compose, handlersOf, isAsync } from "./behaviours.ts";
-import type { Composed, Handler, WrapAsync } from "./behaviours.ts";
+import {
+  compose,
+  handlersOf,
+  isAsync,
+  type Composed,
+  type Handler,
+  type WrapAsync,
+} from "./behaviours.ts";
 import type { EntityIndex } from "../state/entity-index.ts";
 import { checkTypeName } from "../state/entity.ts";
 import type { Generate } from "../generate.ts";
@@ -58,8 +64,9 @@ export class Rules {
   /** Puts a behaviour beneath a type's own, where its wrappers come last, unless it is there already. */
   underlay(name: string, behaviour: object): void {
     const definition = this.#definitions.get(name);
-    if (!this.#composed.has(name) || (Array.isArray(definition) && definition[0] === behaviour))
+    if (!this.#composed.has(name) || (Array.isArray(definition) && definition[0] === behaviour)) {
       return;
+    }
     this.define([[name, [behaviour, definition]]]);
   }
 
@@ -77,14 +84,18 @@ export class Rules {
       }
     }
     this.#systems.forEach((handlers, index) => {
-      for (const [name, handler] of handlers)
+      for (const [name, handler] of handlers) {
         this.#recipientsFor(name).systems.push({ index, handler });
+      }
     });
   }
 
   #recipientsFor(name: string): Recipients {
     let recipients = this.#byName.get(name);
-    if (!recipients) this.#byName.set(name, (recipients = { routes: new Map(), systems: [] }));
+    if (!recipients) {
+      recipients = { routes: new Map(), systems: [] };
+      this.#byName.set(name, recipients);
+    }
     return recipients;
   }
 }

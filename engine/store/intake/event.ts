@@ -50,8 +50,9 @@ export type EventFilter = readonly string[] | ((event: StoreEvent) => boolean);
 
 export function eventMatcher(option: string, filter: EventFilter): (event: StoreEvent) => boolean {
   if (typeof filter === "function") return filter;
-  if (!Array.isArray(filter))
+  if (!Array.isArray(filter)) {
     throw invalid(`${option} must be a list of events or a function`, filter);
+  }
   return ({ type }) =>
     filter.includes(nameOf(type)) || spellingsOf(type).some((each) => filter.includes(each));
 }

@@ -5,7 +5,7 @@ import type { Tasks } from "./tasks.ts";
 import type { Watchers } from "./watchers.ts";
 import type { ChangeSet } from "../state/world.ts";
 
-type Effect = (payload: unknown, api: Api, event: StoreEvent) => unknown;
+export type Effect = (payload: unknown, api: Api, event: StoreEvent) => unknown;
 
 /** How deep subscribers may go in causing commits that call them again. */
 const MAX_NESTING = 100;
@@ -67,7 +67,8 @@ export class Listeners {
     try {
       return work();
     } finally {
-      if (--this.#holds === 0) {
+      this.#holds--;
+      if (this.#holds === 0) {
         const changed = this.#changedWhileHeld;
         this.#changedWhileHeld = false;
         this.publish(changed, undefined, []);
@@ -90,7 +91,7 @@ export class Listeners {
   }
 
   readonly #queueChange: Parameters<Watchers["collect"]>[1] = (watcher, change) => {
-    this.#queue(() => watcher.active && watcher.listener(change));
+    this.#queue(() => (watcher.active ? watcher.listener(change) : undefined));
   };
 
   #queueEffects(event: StoreEvent): void {
@@ -102,7 +103,9 @@ export class Listeners {
   #queueEffectsOf(name: string, event: StoreEvent): void {
     const entries = this.#effects.get(name);
     entries?.forEach((entry) => {
-      this.#queue(() => entries.has(entry) && entry.effect(event.payload, this.#api, event));
+      this.#queue(() =>
+        entries.has(entry) ? entry.effect(event.payload, this.#api, event) : undefined,
+      );
     });
   }
 

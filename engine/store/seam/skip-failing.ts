@@ -1,7 +1,7 @@
 import type { StoreEvent } from "../contract.ts";
 import type { UpdateError } from "../dispatch/failure.ts";
-import type { Commit } from "../hooks.ts";
-import type { Kernel } from "../kernel.ts";
+import type { UpdateControl } from "./control.ts";
+import type { Commit } from "./observer.ts";
 
 /**
  * Attempts an update, leaving out each event that makes it fail, even if it is the tick that then
@@ -9,7 +9,7 @@ import type { Kernel } from "../kernel.ts";
  * `publish` must follow, and some observer must want undo records.
  */
 export function attemptSkippingFailures(
-  kernel: Kernel,
+  control: UpdateControl,
   outside: readonly StoreEvent[],
   dt: number | undefined,
   isReplay: boolean,
@@ -17,24 +17,32 @@ export function attemptSkippingFailures(
 ): Commit {
   function errorOf(events: readonly StoreEvent[]): unknown {
     try {
-      return kernel.retract(kernel.attempt(events, dt, true));
+      control.retract(control.attempt(events, dt, true));
+      return undefined;
     } catch (error) {
       return error;
     }
   }
 
-  for (let events = outside; ;) {
+  let events = outside;
+  while (true) {
     try {
-      return kernel.attempt(events, dt, isReplay);
+      return control.attempt(events, dt, isReplay);
     } catch (firstError) {
       if (events.length === 0 || errorOf([])) throw firstError;
-      // The shortest start of the list that fails ends in the event to blame.
-      let [works, fails, error] = [0, events.length, firstError];
+      // Bisects for the shortest start of the list that fails, which ends in the event to blame.
+      let works = 0;
+      let fails = events.length;
+      let error = firstError;
       while (fails - works > 1) {
         const middle = (works + fails) >> 1;
         const found = errorOf(events.slice(0, middle));
-        if (found) [fails, error] = [middle, found];
-        else works = middle;
+        if (found) {
+          fails = middle;
+          error = found;
+        } else {
+          works = middle;
+        }
       }
       onRefused(events[works], error as UpdateError);
       events = events.toSpliced(works, 1);

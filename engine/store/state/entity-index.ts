@@ -21,7 +21,8 @@ export class EntityIndex {
   tableFor(type: string): Table {
     let table = this.#byType.get(type);
     if (!table) {
-      this.#byType.set(type, (table = new Table(type)));
+      table = new Table(type);
+      this.#byType.set(type, table);
       this.#sortTables();
     }
     return table;
@@ -62,7 +63,7 @@ export class EntityIndex {
 
   #sweep(): void {
     const kept = new Map<string, EntityHandle | undefined>();
-    this.#byId.forEach((handle, id) => handle && kept.set(id, handle));
+    for (const [id, handle] of this.#byId) if (handle) kept.set(id, handle);
     this.#byId = kept;
   }
 
@@ -70,7 +71,9 @@ export class EntityIndex {
     const defined = new Set(this.#defined);
     const others = [...this.#byType.keys()].filter((type) => !defined.has(type)).sort();
     this.#ordered = [...defined, ...others].map((type) => this.#byType.get(type)!);
-    this.#ordered.forEach((table, place) => (table.place = place));
+    this.#ordered.forEach((table, place) => {
+      table.place = place;
+    });
     this.version++;
   }
 }

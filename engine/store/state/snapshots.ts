@@ -45,7 +45,8 @@ export class Snapshots {
     const root: Record<string, AnyEntity> = {};
     let same = this.#root !== undefined;
     for (const handle of this.#world.committedHandles()) {
-      const entity = (root[handle.id] = writer.snapshot(handle));
+      const entity = writer.snapshot(handle);
+      root[handle.id] = entity;
       same &&= this.#root![handle.id] === entity;
     }
     if (!same || !sameOrder(root, this.#root!)) this.#root = Object.freeze(root);
@@ -68,7 +69,8 @@ export class Snapshots {
     const handle = this.#world.committed(id);
     if (!handle) return undefined;
     this.#lastId = id;
-    return (this.#lastEntity = this.#world.writer.snapshot(handle));
+    this.#lastEntity = this.#world.writer.snapshot(handle);
+    return this.#lastEntity;
   }
 }
 

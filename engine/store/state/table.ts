@@ -5,6 +5,12 @@ export interface AnyEntity {
   [field: string]: unknown;
 }
 
+/** Stands for one entity, from its add or morph to its remove or morph. It is what other folders see of a handle. */
+export interface EntityRef {
+  readonly id: string;
+  readonly type: string;
+}
+
 /** The entity is in the world. */
 export const PRESENT = 1;
 /** The handle is in its table's list, where it stays a while after it has left the world. */
@@ -18,7 +24,7 @@ export const TAKEN = 8;
  * One entity's stay in one type, from its add or morph to its remove or morph.
  * There is one per entity, so it is kept small: booleans share `flags`.
  */
-export class EntityHandle {
+export class EntityHandle implements EntityRef {
   readonly id: string;
   readonly table: Table;
   /** Orders the handles of a table. */
@@ -34,6 +40,10 @@ export class EntityHandle {
     this.id = id;
     this.table = table;
     this.rank = rank;
+  }
+
+  get type(): string {
+    return this.table.type;
   }
 }
 
@@ -88,6 +98,8 @@ export class Table {
   }
 }
 
-export function byRunningOrder(a: EntityHandle, b: EntityHandle): number {
+export function byRunningOrder(first: EntityRef, second: EntityRef): number {
+  const a = first as EntityHandle;
+  const b = second as EntityHandle;
   return a.table.place - b.table.place || a.rank - b.rank;
 }

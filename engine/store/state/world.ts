@@ -4,11 +4,11 @@ import { PRESENT, EntityHandle, byRunningOrder, type AnyEntity } from "./table.t
 import type { Edits, Writer } from "../commit/writer.ts";
 
 /** What one commit did. A morph is a removal and an addition of one id. */
-export interface ChangeSet {
-  readonly added: readonly EntityHandle[];
-  readonly removed: readonly EntityHandle[];
+export interface ChangeSet<Ref = EntityHandle> {
+  readonly added: readonly Ref[];
+  readonly removed: readonly Ref[];
   /** Those whose fields differ. The array is reused by the next commit. */
-  readonly changed: readonly EntityHandle[];
+  readonly changed: readonly Ref[];
   readonly undo: UndoRecord | undefined;
 }
 
@@ -20,7 +20,7 @@ export interface UndoRecord {
   readonly counters: CounterValues;
 }
 
-/** A state that is put by compactly. */
+/** A whole state, stored compactly. */
 export interface Checkpoint {
   readonly entities: () => AnyEntity[];
   readonly counters: CounterValues;

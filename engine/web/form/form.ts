@@ -1,10 +1,8 @@
 import { copy } from "../../data/copy.ts";
 import { invalid, messageOf } from "../../data/describe.ts";
 import { Hasher } from "../../data/hash.ts";
-import type { Api } from "../../store/contract.ts";
-import { kernelOf } from "../../store/kernel.ts";
+import { controlOf, feedOf, servicesOf, type Api, type Unchecked } from "../../store/index.ts";
 import { setAt, valueAt } from "../../data/path.ts";
-import type { Unchecked } from "../../store/schema.ts";
 import { keysOf, leavesOf, noteAt, reorderNotes } from "./paths.ts";
 import { fillIn, fromType, sender, type Own, type Widget } from "../widget.ts";
 
@@ -105,23 +103,25 @@ function checkIndex(index: number, limit: number): number {
 
 /** A form that was saved while it waited for an answer has to ask again. */
 function resumeAfterLoads(api: Api): void {
-  const kernel = kernelOf(api);
   function resume(): void {
     for (const form of api.query({ has: ["initialValues", "revision"] }) as readonly Entity[]) {
       if (form.isValidating) sender(form, api)("escapement/validationStart", form.revision);
     }
   }
-  kernel.observe({
-    jump: (how) =>
-      how === "replaced" && !kernel.driver && kernel.tasks.track(Promise.resolve().then(resume)),
+  feedOf(api).observe({
+    jump(how) {
+      if (how !== "replaced" || controlOf(api).driver) return;
+      servicesOf(api).guard(() => Promise.resolve().then(resume));
+    },
   });
 }
 
 function finishSubmit(entity: Entity, api: Api): void {
   entity.isSubmitting = entity.isValidating;
   if (entity.isValidating) return;
-  for (const [path] of [...leavesOf(entity.values), ...Object.entries(entity.errors)])
+  for (const [path] of [...leavesOf(entity.values), ...Object.entries(entity.errors)]) {
     if (path) touch(entity, path);
+  }
   if (entity.isValid) sender(entity, api)("submitted", entity.values);
 }
 
@@ -132,7 +132,7 @@ function finishSubmit(entity: Entity, api: Api): void {
 export const form = {
   create(entity: Entity, _: string, api: Api): void {
     fillIn(entity, { initialValues: {}, touched: {}, revision: 0 });
-    kernelOf(api).part("forms", () => resumeAfterLoads(api));
+    servicesOf(api).cache("forms", () => resumeAfterLoads(api));
     entity.values ??= copy(entity.initialValues, "initialValues");
     validate(entity, api);
   },

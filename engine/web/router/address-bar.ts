@@ -1,11 +1,12 @@
-import type { Kernel } from "../../store/kernel.ts";
+import { feedOf, servicesOf, type Api } from "../../store/index.ts";
 import { mountsOf } from "../mount.ts";
 import type { Routing } from "./match.ts";
 
 /** Keeps one router and the browser's address in step, while its entity exists. */
-export function followAddressBar(kernel: Kernel, id: string): void {
-  const { api } = kernel;
-  const mounts = mountsOf(kernel);
+export function followAddressBar(api: Api, id: string): void {
+  const feed = feedOf(api);
+  const services = servicesOf(api);
+  const mounts = mountsOf(services);
   const read = (): Routing | undefined => api.getEntity(id) as Routing | undefined;
   const base = (): string =>
     (read()?.base ?? "").replace(/^\/*(.*?)\/*$/, (_, name) => name && `/${name}`);
@@ -20,7 +21,7 @@ export function followAddressBar(kernel: Kernel, id: string): void {
 
   function arrive(): void {
     const to = within(window.location) ?? "/";
-    if (isActive()) kernel.tasks.guard(() => api.notify(`#${id}:navigate`, { to, replace: true }));
+    if (isActive()) services.guard(() => api.notify(`#${id}:navigate`, { to, replace: true }));
   }
 
   function show(mayPush: boolean): void {
@@ -36,8 +37,11 @@ export function followAddressBar(kernel: Kernel, id: string): void {
     const isModified =
       event.button !== 0 || event.metaKey || event.ctrlKey || event.shiftKey || event.altKey;
     if (!link || isModified || event.defaultPrevented || !isActive()) return;
-    if (link.matches('[download], [rel~="external"], [target]:not([target="_self"], [target=""])'))
+    if (
+      link.matches('[download], [rel~="external"], [target]:not([target="_self"], [target=""])')
+    ) {
       return;
+    }
     const href = link.getAttribute("href")!;
     // The browser scrolls to a fragment, and then says so with `popstate`.
     if (href.startsWith("#") || !URL.canParse(href, document.baseURI)) return;
@@ -60,21 +64,26 @@ export function followAddressBar(kernel: Kernel, id: string): void {
 
   mounts.listeners.push(listen);
   listen();
-  kernel.listeners.on("navigate", (navigation, _, { type }) => {
+  feed.on("navigate", (navigation, _, { type }) => {
     const to: unknown = (navigation as { to?: unknown })?.to ?? navigation;
     if (
       typeof to === "number" &&
       isActive() &&
       (!type.includes("#") || type.endsWith(`#${id}:navigate`))
-    )
+    ) {
       window.history.go(to);
+    }
   });
   // Also after a navigation that was blocked, when going back has already changed the address.
-  kernel.listeners.on(`#${id}:escapement/routeSettle`, () => show(true));
+  feed.on(`#${id}:escapement/routeSettle`, () => show(true));
   // After a rewind or a load the address follows the state. After a reset there is none to follow.
   let hasJumped = false;
-  kernel.observe({ jump: () => (hasJumped = true) });
-  kernel.listeners.subscribe(() => {
+  feed.observe({
+    jump() {
+      hasJumped = true;
+    },
+  });
+  feed.subscribe(() => {
     if (!hasJumped) return;
     hasJumped = false;
     const { url, route, loading, loaded } = read() ?? {};

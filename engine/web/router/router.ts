@@ -1,7 +1,6 @@
 import { html, nothing } from "lit-html";
 import { describe, invalid, messageOf } from "../../data/describe.ts";
-import type { Api, ViewApi } from "../../store/contract.ts";
-import { kernelOf } from "../../store/kernel.ts";
+import { feedOf, readerOf, servicesOf, type Api, type ViewApi } from "../../store/index.ts";
 import { fillIn, fromType, sender, type Own, type Widget } from "../widget.ts";
 import { followAddressBar } from "./address-bar.ts";
 import {
@@ -33,10 +32,10 @@ const PASS_CHECK = {
 
 /** Counts the navigations in this update. */
 function countHop(api: Api): number {
-  const kernel = kernelOf(api);
-  const hops = kernel.part("router hops", () => ({ step: -1, count: 0 }));
-  hops.count = hops.step === kernel.world.steps ? hops.count + 1 : 1;
-  hops.step = kernel.world.steps;
+  const reader = readerOf(api);
+  const hops = servicesOf(api).cache("router hops", () => ({ step: -1, count: 0 }));
+  hops.count = hops.step === reader.version ? hops.count + 1 : 1;
+  hops.step = reader.version;
   return hops.count;
 }
 
@@ -58,8 +57,9 @@ function pageOf(
  */
 export const router = {
   create(entity: Entity, id: string, api: Api): void {
-    if (typeof entity.routes !== "object")
+    if (typeof entity.routes !== "object") {
       throw invalid(`Router "${id}" needs routes`, entity.routes, 'Write { "/": "home" }.');
+    }
     fillIn(entity, {
       route: null,
       params: {},
@@ -70,10 +70,12 @@ export const router = {
       error: null,
     });
     if (typeof window === "undefined") return;
-    const kernel = kernelOf(api);
-    const follow = (): void =>
-      kernel.isRunning ? queueMicrotask(follow) : followAddressBar(kernel, id);
-    kernel.part(`router ${id}`, () => kernel.whenStarted(follow));
+    const services = servicesOf(api);
+    function follow(): void {
+      if (services.isRunning) queueMicrotask(follow);
+      else followAddressBar(api, id);
+    }
+    services.cache(`router ${id}`, () => feedOf(api).whenStarted(follow));
   },
 
   navigate(entity: Entity, navigation: Navigation, api: Api): void {
@@ -116,9 +118,10 @@ export const router = {
     };
     const isGuarded = page !== undefined && api.getType(page.name) !== undefined;
     if (isGuarded) {
-      kernelOf(api).rules.underlay(page.name, PASS_CHECK);
-      if (api.query({ type: page.name }).length === 0)
+      servicesOf(api).underlay(page.name, PASS_CHECK);
+      if (api.query({ type: page.name }).length === 0) {
         api.notify("add", { id: page.name, type: page.name });
+      }
     }
     entity.pending = { ...change, hop: hops, hasPassed: !isGuarded };
     api.notify("routeChange", change);
@@ -143,9 +146,10 @@ export const router = {
     try {
       const exports = (await Promise.resolve().then(load)) as Record<string, unknown>;
       const isType = typeof exports.render === "function";
-      kernelOf(api).redefine([
-        [name, isType ? exports : (exports.default ?? exports[name] ?? Object.values(exports)[0])],
-      ]);
+      const page = isType
+        ? exports
+        : (exports.default ?? exports[name] ?? Object.values(exports)[0]);
+      servicesOf(api).defineType(name, page);
       send("escapement/routeLoaded", { url, replace, name });
     } catch (error) {
       send("escapement/routeLoaded", {

@@ -32,8 +32,13 @@ export const select = {
   },
   open,
   close,
-  toggle: (entity: Entity) => (entity.isOpen ? close(entity) : open(entity)),
-  clear: (entity: Entity) => (entity.selectedValue = nothingChosen(entity)),
+  toggle(entity: Entity): void {
+    if (entity.isOpen) close(entity);
+    else open(entity);
+  },
+  clear(entity: Entity): void {
+    entity.selectedValue = nothingChosen(entity);
+  },
   optionFocus: (entity: Entity, focusedIndex: number) =>
     Object.assign(entity, { isOpen: true, focusedIndex }),
 
@@ -45,13 +50,14 @@ export const select = {
   /** With `isMulti` it toggles the option, and the list stays open. */
   optionSelect(entity: Entity, given: SelectOption): void {
     const option = entity.options.find(({ value }) => value === given?.value);
-    if (!option)
+    if (!option) {
       throw badSetting(
         entity,
         "option",
         given?.value,
         oneOf(entity.options.map(({ value }) => value as string)),
       );
+    }
     if (option.isDisabled) return;
     if (!entity.isMulti) {
       entity.selectedValue = option.value;

@@ -1,8 +1,7 @@
 import { html, nothing, type TemplateResult } from "lit-html";
 import { live } from "lit-html/directives/live.js";
 import { ref } from "lit-html/directives/ref.js";
-import type { ViewApi } from "../../store/contract.ts";
-import { kernelOf } from "../../store/kernel.ts";
+import { servicesOf, type ViewApi } from "../../store/index.ts";
 import {
   indexAfterKey,
   isChosen,
@@ -34,7 +33,7 @@ export function selectView(entity: Own<Select>, api: ViewApi): TemplateResult {
     .map((option) => option.label)
     .join(", ");
   // Element ids are the page's, and two stores may each have an entity of this id.
-  const prefix = kernelOf(api).part(
+  const prefix = servicesOf(api).cache(
     "element ids",
     () => `esc${Math.random().toString(36).slice(2)}`,
   );
@@ -54,6 +53,10 @@ export function selectView(entity: Own<Select>, api: ViewApi): TemplateResult {
     else if (index !== undefined) send("optionFocus", index);
     else return;
     event.preventDefault();
+  }
+
+  function onFocusOut(): void {
+    if (isOpen) send("close");
   }
 
   const optionView = (option: SelectOption, index: number): TemplateResult =>
@@ -97,11 +100,7 @@ export function selectView(entity: Own<Select>, api: ViewApi): TemplateResult {
         ${summary || placeholder}
       </div>`;
 
-  return html`<div
-    class="esc-select"
-    @keydown=${onKeyDown}
-    @focusout=${() => isOpen && send("close")}
-  >
+  return html`<div class="esc-select" @keydown=${onKeyDown} @focusout=${onFocusOut}>
     ${box}
     <ul
       role="listbox"

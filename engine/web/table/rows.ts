@@ -1,5 +1,5 @@
 import { valueAt } from "../../data/path.ts";
-import type { Unchecked } from "../../store/schema.ts";
+import type { Unchecked } from "../../store/index.ts";
 import { includesText, textOf } from "../widget.ts";
 
 /** One column of a table. Its id is the field of each row that it shows. */

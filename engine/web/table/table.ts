@@ -17,10 +17,12 @@ function columnOf(entity: Entity, id: string): TableColumn {
 export const table = {
   create(entity: Entity): void {
     fillIn(entity, { data: [], sort: null, searchTerm: "", filters: {}, page: 0, selection: [] });
-    if (!Array.isArray(entity.columns))
+    if (!Array.isArray(entity.columns)) {
       throw badSetting(entity, "columns", entity.columns, "a list of { id, title }");
-    if (entity.pageSize !== undefined)
+    }
+    if (entity.pageSize !== undefined) {
       checkWhole(`The pageSize of "${entity.id}"`, entity.pageSize, 1);
+    }
   },
 
   /** Ascending, then descending, then as the data is. */

@@ -1,8 +1,7 @@
 import { html, nothing, type TemplateResult } from "lit-html";
 import { live } from "lit-html/directives/live.js";
 import { clamp } from "../../math/scalar.ts";
-import type { ViewApi } from "../../store/contract.ts";
-import { kernelOf } from "../../store/kernel.ts";
+import { servicesOf, type ViewApi } from "../../store/index.ts";
 import { repeat } from "../repeat.ts";
 import { cellOf, matchingRows, type Table, type TableColumn } from "./rows.ts";
 import { fromType, sender, textOf, type Own } from "../widget.ts";
@@ -12,7 +11,7 @@ type Typed = { target: HTMLInputElement };
 
 /** Sorting again on every paint would slow a page whose other parts change often. */
 function rowsOf(entity: Table, api: ViewApi): Table["data"] {
-  const known = kernelOf(api).part("tables", () => new WeakMap<Table, Table["data"]>());
+  const known = servicesOf(api).cache("tables", () => new WeakMap<Table, Table["data"]>());
   if (!known.has(entity)) known.set(entity, matchingRows(entity));
   return known.get(entity)!;
 }
@@ -86,13 +85,10 @@ export function tableView(entity: Own<Table>, api: ViewApi): TemplateResult {
   // Not `disabled`, which would take the focus from someone who pages to the end by keyboard.
   const turn = (label: string, to: number): TemplateResult => {
     const exists = to >= 0 && to < pages;
-    return html`<button
-      type="button"
-      aria-disabled=${!exists}
-      @click=${() => exists && send("pageChange", to)}
-    >
-      ${label}
-    </button>`;
+    function onClick(): void {
+      if (exists) send("pageChange", to);
+    }
+    return html`<button type="button" aria-disabled=${!exists} @click=${onClick}>${label}</button>`;
   };
 
   return html`<div class="esc-table">

@@ -27,10 +27,12 @@ export class ArchetypeSet {
     let archetype = this.#bySignature.get(shape.signature);
     if (!archetype) {
       if (this.archetypes.length >= this.#sweepAt) this.#sweep();
-      this.#bySignature.set(shape.signature, (archetype = new Archetype(shape)));
+      archetype = new Archetype(shape);
+      this.#bySignature.set(shape.signature, archetype);
       this.archetypes.push(archetype);
     }
-    return (this.recent = archetype);
+    this.recent = archetype;
+    return archetype;
   }
 
   /** The live entities in running order. Good until the table changes. */

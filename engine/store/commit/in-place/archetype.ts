@@ -1,9 +1,16 @@
 import type { Fields } from "../../../data/kinds.ts";
 import { STALE, type AnyEntity, type EntityHandle } from "../../state/table.ts";
 import { containersOf } from "./bulk.ts";
-import type { Compiled } from "./compile.ts";
+import type { Journal } from "./journal.ts";
 import { build, type PackedEntity } from "./packed-entity.ts";
 import type { Part, Shape } from "./shape.ts";
+
+/** Code for one archetype. Each property access in it meets one hidden class, which makes it fast. */
+export interface Compiled {
+  /** Commits the rows in which only numbers changed, and adds the rest to `journal.misses`. */
+  scan(archetype: Archetype, from: number, to: number, journal: Journal): void;
+  build(archetype: Archetype, row: number, detached: boolean): AnyEntity;
+}
 
 /**
  * The live entities of one type and one shape, with their shadows: a row each, in dense
@@ -30,7 +37,8 @@ export class Archetype {
   /** A `live` entity that is passed in owns nothing yet: the commit copies what it holds. */
   insert(handle: EntityHandle, packed: PackedEntity, live?: AnyEntity): void {
     const { numbers, owned } = this.shape;
-    const row = this.handles.push(handle) - 1;
+    const row = this.handles.length;
+    this.handles.push(handle);
     if (row >= this.stale.length) this.#resize(row + 1 + (row >> 2));
     this.stale[row] = 0;
     for (let i = 0; i < numbers; i++) this.numbers[row * numbers + i] = packed.numbers[i];
@@ -89,7 +97,8 @@ export class Archetype {
 
   /** Replaces the live entity with a new one, made from the shadow. */
   rebuild(row: number): void {
-    const live = (this.entities[row] = this.read(row, true));
+    const live = this.read(row, true);
+    this.entities[row] = live;
     if (!this.shape.flat) this.own(this.shape.root, live, row);
     this.handles[row].table.version++;
   }

@@ -16,7 +16,10 @@ export function shadowOf(value: unknown, depth: number): unknown {
 export function containersOf(live: unknown, shadow: unknown): unknown {
   if (shadow === EMPTY) return live;
   const containers: unknown[] = [];
-  equal(live, shadow, (container) => containers.push(container) > 0);
+  equal(live, shadow, (container) => {
+    containers.push(container);
+    return true;
+  });
   return containers;
 }
 

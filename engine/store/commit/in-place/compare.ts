@@ -1,7 +1,11 @@
 import { copyAt } from "../../../data/copy.ts";
 import { equal, sameTypedArray } from "../../../data/equal.ts";
-import { copyTypedArray, typedArrayName } from "../../../data/kinds.ts";
-import type { Fields, TypedArray } from "../../../data/kinds.ts";
+import {
+  copyTypedArray,
+  typedArrayName,
+  type Fields,
+  type TypedArray,
+} from "../../../data/kinds.ts";
 import { containersOf, isUntouched, shadowOf } from "./bulk.ts";
 import type { Journal } from "./journal.ts";
 import { fitsPart, type Part } from "./shape.ts";
@@ -45,15 +49,17 @@ export class Comparer {
 
     if (this.#leavesDiffer) {
       this.#journal.replace(handle, archetype.packRow(row));
-      for (let i = 0; i < shape.leaves; i++)
+      for (let i = 0; i < shape.leaves; i++) {
         archetype.leaves[row * shape.leaves + i] = this.#leaves[i];
+      }
     } else if (this.#numbersDiffer) {
-      this.#journal.noteNumbers(archetype, row);
+      this.#journal.noteNumbers(handle, archetype.numbers, row * shape.numbers, shape.numbers);
     } else {
       return true;
     }
-    for (let i = 0; i < shape.numbers; i++)
+    for (let i = 0; i < shape.numbers; i++) {
       archetype.numbers[row * shape.numbers + i] = this.#numbers[i];
+    }
     return true;
   }
 

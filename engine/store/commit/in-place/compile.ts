@@ -1,17 +1,8 @@
 import { copyAt } from "../../../data/copy.ts";
 import type { Generate } from "../../generate.ts";
-import type { AnyEntity } from "../../state/table.ts";
 import { isUntouched } from "./bulk.ts";
-import type { Journal } from "./journal.ts";
 import type { Part, Shape } from "./shape.ts";
-import type { Archetype } from "./archetype.ts";
-
-/** Code for one archetype. Each property access in it meets one hidden class, which makes it fast. */
-export interface Compiled {
-  /** Commits the rows in which only numbers changed, and adds the rest to `journal.misses`. */
-  scan(archetype: Archetype, from: number, to: number, journal: Journal): void;
-  build(archetype: Archetype, row: number, detached: boolean): AnyEntity;
-}
+import type { Compiled } from "./archetype.ts";
 
 const MAX_FIELDS = 128;
 

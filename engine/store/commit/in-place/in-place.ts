@@ -98,9 +98,9 @@ export class InPlaceWriter implements Writer {
       const { home, snapshot: previous } = handle;
       const value = this.read(handle);
       // A flat entity has nothing to share but itself, and `value` is already a copy.
-      if (!(home as Archetype | PackedEntity).shape.flat)
+      if (!(home as Archetype | PackedEntity).shape.flat) {
         handle.snapshot = frozenCopy(value, previous, handle.id);
-      else if (!previous || !sameFields(value, previous)) handle.snapshot = Object.freeze(value);
+      } else if (!previous || !sameFields(value, previous)) handle.snapshot = Object.freeze(value);
       handle.flags &= ~STALE;
     }
     return handle.snapshot!;
@@ -170,7 +170,10 @@ export class InPlaceWriter implements Writer {
 
   #setOf(table: Table): ArchetypeSet {
     let set = this.#sets.get(table);
-    if (!set) this.#sets.set(table, (set = new ArchetypeSet(table)));
+    if (!set) {
+      set = new ArchetypeSet(table);
+      this.#sets.set(table, set);
+    }
     return set;
   }
 
@@ -192,7 +195,9 @@ export class InPlaceWriter implements Writer {
   };
 
   #countVisits(archetype: Archetype, count: number): void {
-    if (archetype.visits <= HOT && (archetype.visits += count) > HOT) this.#warm.push(archetype);
+    if (archetype.visits > HOT) return;
+    archetype.visits += count;
+    if (archetype.visits > HOT) this.#warm.push(archetype);
   }
 
   #reshape(handle: EntityHandle): void {
@@ -212,8 +217,9 @@ export class InPlaceWriter implements Writer {
   }
 
   #close(): void {
-    for (let set; (set = this.#takenSets.pop());) set.taken = false;
-    for (let handle; (handle = this.#takenHandles.pop());) {
+    while (this.#takenSets.length > 0) this.#takenSets.pop()!.taken = false;
+    while (this.#takenHandles.length > 0) {
+      const handle = this.#takenHandles.pop()!;
       handle.flags &= ~TAKEN;
       const isLent =
         this.#lent.size > 0 && handle.flags & PRESENT && this.#lent.has(this.peek(handle));
@@ -223,12 +229,14 @@ export class InPlaceWriter implements Writer {
       for (const [live, containers] of this.#lent) freezeLent(live, containers);
       this.#lent.clear();
     }
-    for (let archetype; (archetype = this.#warm.pop());) {
+    while (this.#warm.length > 0) {
+      const archetype = this.#warm.pop()!;
       archetype.trim();
       archetype.compiled = compile(archetype.shape, this.#generate);
       // The generated builder gives every live entity the same, compact hidden class.
-      if (archetype.compiled)
+      if (archetype.compiled) {
         for (let row = 0; row < archetype.handles.length; row++) archetype.rebuild(row);
+      }
     }
     this.#journal.clear();
   }

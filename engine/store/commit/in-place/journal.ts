@@ -2,7 +2,6 @@ import type { TypedArray } from "../../../data/kinds.ts";
 import { STALE, type EntityHandle } from "../../state/table.ts";
 import type { Edits } from "../writer.ts";
 import { bytesOf, type PackedEntity } from "./packed-entity.ts";
-import type { Archetype } from "./archetype.ts";
 
 /** What shadows held before a commit. A handle appears once at most. */
 export interface ShadowEdits extends Edits {
@@ -43,14 +42,12 @@ export class Journal {
     this.numbers = numbers;
   }
 
-  /** Call before the row's numbers are overwritten. */
-  noteNumbers(archetype: Archetype, row: number): void {
-    const width = archetype.shape.numbers;
+  /** Call before the `width` numbers of a shadow, from `numbers[start]` on, are overwritten. */
+  noteNumbers(handle: EntityHandle, numbers: Float64Array, start: number, width: number): void {
     this.reserve(width);
-    for (let i = 0; i < width; i++)
-      this.numbers[this.numberCount++] = archetype.numbers[row * width + i];
-    this.numeric[this.numericCount++] = archetype.handles[row];
-    archetype.handles[row].flags |= STALE;
+    for (let i = 0; i < width; i++) this.numbers[this.numberCount++] = numbers[start + i];
+    this.numeric[this.numericCount++] = handle;
+    handle.flags |= STALE;
   }
 
   replace(handle: EntityHandle, old: PackedEntity): void {

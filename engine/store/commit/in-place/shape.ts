@@ -80,8 +80,13 @@ function kindAt(value: unknown, depth: number, parts: number): Part["kind"] {
   // An empty array is a list that will grow, and would need a new shape for each length.
   const length = kind === "array" ? (value as unknown[]).length : 0;
   if (length > 0 && length <= MAX_ITEMS) return "array";
-  if (kind === "object" && !isDictionary(value) && Object.keys(value as Fields).length <= MAX_KEYS)
+  if (
+    kind === "object" &&
+    !isDictionary(value) &&
+    Object.keys(value as Fields).length <= MAX_KEYS
+  ) {
     return kind;
+  }
   return "bulk";
 }
 

@@ -1,9 +1,10 @@
-import type { CancelToken } from "./dispatch/async-handlers.ts";
-import type { StoreEvent } from "./contract.ts";
-import type { ChangeSet } from "./state/world.ts";
+import type { StoreEvent } from "../contract.ts";
+import type { CancelToken } from "../dispatch/async-handlers.ts";
+import type { EntityRef } from "../state/table.ts";
+import type { ChangeSet } from "../state/world.ts";
 
 /** One update that stood. */
-export interface Commit extends ChangeSet {
+export interface Commit<Ref = EntityRef> extends ChangeSet<Ref> {
   /** Absent if no tick was run. */
   readonly dt: number | undefined;
   /** As they reached the queue. They must not be changed. */
@@ -12,13 +13,11 @@ export interface Commit extends ChangeSet {
   readonly events: StoreEvent[];
   /** The update had run before, so it starts no effect. */
   readonly isReplay: boolean;
+  /** Present if the update started an async handler. */
   readonly token: CancelToken | undefined;
 }
 
-/**
- * How the rest of the engine follows a store. Observers are called before any listener, and
- * must neither throw nor send events.
- */
+/** Follows a store. Observers are called before any listener, and must neither throw nor send events. */
 export interface Observer {
   /** Commits carry an undo record while any observer wants one. */
   readonly wantsUndo?: boolean;
@@ -31,13 +30,4 @@ export interface Observer {
   drop?(events: readonly StoreEvent[], error: unknown): void;
   /** A type or the systems were swapped. */
   redefine?(): void;
-}
-
-/** Decides in the store's place which updates run: a playback, or a room on a network. */
-export interface Driver {
-  /** Gets each outside event, once it has passed the middlewares. */
-  enqueue(event: StoreEvent): void;
-  update(dt: number | undefined): StoreEvent[];
-  /** Why the state may not be replaced or rewound, if it may not. */
-  readonly forbidsJumps?: string;
 }

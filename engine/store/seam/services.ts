@@ -1,0 +1,62 @@
+import type { Handler } from "../dispatch/behaviours.ts";
+import { kernelOf, type Kernel } from "../kernel.ts";
+
+/** The services of a store, from the store or its `api`. */
+export function servicesOf(store: unknown): Services {
+  const kernel = kernelOf(store);
+  return kernel.cache(Services, () => new Services(kernel));
+}
+
+/** What a ready-made behaviour, system or widget may ask of the store that runs it. */
+export class Services {
+  readonly #kernel: Kernel;
+
+  constructor(kernel: Kernel) {
+    this.#kernel = kernel;
+  }
+
+  /** Whether an update is under way. */
+  get isRunning(): boolean {
+    return this.#kernel.isRunning;
+  }
+
+  /** Whether any event waits behind the one being handled. */
+  get hasQueuedEvents(): boolean {
+    return !this.#kernel.queue.isEmpty();
+  }
+
+  /** What is kept once for each store. It is no state, so no result may depend on its history. */
+  cache<T>(key: unknown, make: () => T): T {
+    return this.#kernel.cache(key, make);
+  }
+
+  /** Passes an error to the store's `onError`. */
+  report(error: unknown): void {
+    this.#kernel.tasks.report(error);
+  }
+
+  /** Runs `work`, and reports what goes wrong in it. `store.settled()` waits for a promise from it. */
+  guard(work: () => unknown): void {
+    this.#kernel.tasks.guard(work);
+  }
+
+  /** Whether any type or system handles events of that name. */
+  handles(name: string): boolean {
+    return this.#kernel.rules.recipientsOf(name) !== undefined;
+  }
+
+  /** Lets an async handler that the store does not see itself go on after its update. */
+  wrapAsync(handler: Handler): Handler {
+    return this.#kernel.asyncHandlers.wrapAsync(handler);
+  }
+
+  /** `store.setType`, for code that has only the `api`. */
+  defineType(name: string, definition: unknown): void {
+    this.#kernel.redefine([[name, definition]]);
+  }
+
+  /** Puts a behaviour beneath a type's own, unless it is there already. */
+  underlay(name: string, behaviour: object): void {
+    this.#kernel.rules.underlay(name, behaviour);
+  }
+}
