@@ -26,7 +26,7 @@ export type { EventFilter } from "./store/intake/event.ts";
 export { checkDeterminism, type DeterminismOptions } from "./history/check-determinism.ts";
 export type { FileContent } from "./history/file.ts";
 export { record, type Recorder } from "./history/record.ts";
-export { startPlayback, replay, type Playback } from "./history/replay.ts";
+export { startPlayback, replay, type Playback, type ReplayOptions } from "./history/replay.ts";
 export { load, save, type SaveOptions } from "./history/save.ts";
 export { createTimeline, type Timeline, type TimelineOptions } from "./history/timeline.ts";
 export { createUndo, type Undo, type UndoOptions } from "./history/undo.ts";

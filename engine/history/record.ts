@@ -1,5 +1,6 @@
 import { controlOf, feedOf, readerOf, type Checkpoint, type Store } from "../store/index.ts";
 import { MAX_UPDATES, writeRecording, type Run } from "./recording.ts";
+import { ENGINE_VERSION } from "./version.ts";
 
 /** A recording that is being made. */
 export interface Recorder {
@@ -70,6 +71,7 @@ export function record<G>(store: Store<G>): Recorder {
       if (text !== undefined) return text;
       if (updates < MAX_UPDATES) extra.set(updates, reader.hash());
       text = writeRecording({
+        engine: ENGINE_VERSION,
         steps: steps.map((step) =>
           "times" in step ? step : { jump: { ...step, entities: step.entities() } },
         ),

@@ -4,6 +4,7 @@ import { isFields } from "../data/kinds.ts";
 import { decodeEvent, type StoreEvent } from "../store/index.ts";
 import { readFile, writeFile, type FileContent } from "./file.ts";
 import { count, decodeMoment, encodeMoment, type Moment } from "./moment.ts";
+import { FIRST_VERSION, isVersion } from "./version.ts";
 
 /** Updates with one `dt`. The first has the events, and the others have none. */
 export interface Run {
@@ -14,6 +15,8 @@ export interface Run {
 
 /** The first step is always a jump: the starting point. */
 export interface Recording {
+  /** The version of the engine that made it. */
+  engine: string;
   steps: (Run | { jump: Moment })[];
   /** The store's hash after that many updates. The last is that of the end. */
   hashes: Map<number, string>;
@@ -24,8 +27,9 @@ export interface Recording {
 /** More than a day at 60 ticks a second. */
 export const MAX_UPDATES = 10_000_000;
 
-export function writeRecording({ steps, hashes, skipsLocal }: Recording): string {
+export function writeRecording({ engine, steps, hashes, skipsLocal }: Recording): string {
   return writeFile("recording", {
+    engine,
     steps: steps.map((step) => {
       if ("jump" in step) return { jump: encodeMoment(step.jump) };
       const events = step.events.map((event) => encode(event, event.type));
@@ -41,6 +45,8 @@ export function readRecording(content: FileContent): Recording {
     if (!Array.isArray(body.steps) || !Array.isArray(body.hashes)) {
       throw new TypeError("it lacks its steps or its hashes");
     }
+    const { engine = FIRST_VERSION } = body;
+    if (!isVersion(engine)) throw new TypeError(`${describe(engine)} is not an engine's version`);
     const steps = body.steps.map(readStep);
     if (!steps[0] || !("jump" in steps[0])) throw new TypeError("it has no starting point");
     const total = count(
@@ -52,7 +58,7 @@ export function readRecording(content: FileContent): Recording {
     if (total > 0 && !hashes.has(total)) {
       throw new RangeError(`it claims ${total} ticks, and has no hash for the last`);
     }
-    return { steps, hashes, skipsLocal: body.skipsLocal === true };
+    return { engine, steps, hashes, skipsLocal: body.skipsLocal === true };
   });
 }
 

@@ -1,4 +1,4 @@
-import { messageOf } from "../data/describe.ts";
+import { checkOptions, invalid, messageOf } from "../data/describe.ts";
 import {
   controlOf,
   feedOf,
@@ -10,12 +10,24 @@ import {
 } from "../store/index.ts";
 import type { FileContent } from "./file.ts";
 import { readRecording, type Recording } from "./recording.ts";
+import { ENGINE_VERSION, compareVersions } from "./version.ts";
+
+/** The third argument of `replay` and `startPlayback`. */
+export interface ReplayOptions {
+  /** With `false` it plays on, whether or not the state is the recorded one. The default is `true`. */
+  check?: boolean;
+}
 
 /** Plays a recording through, with no effects. It throws at the first hash that differs, and stays there. */
-export function replay<G>(store: Store<G>, content: FileContent): void {
+export function replay<G>(
+  store: Store<G>,
+  content: FileContent,
+  options: ReplayOptions = {},
+): void {
   const control = controlOf(store);
   control.checkJump("replay");
-  const updates = play(store, readRecording(content));
+  const isChecked = readCheck("replay", options);
+  const updates = play(store, readRecording(content), isChecked);
   control.batch(() => {
     while (!updates.next().done);
   });
@@ -33,10 +45,15 @@ export interface Playback {
  * Plays a recording at the pace of the game's own loop. Until it is done, `store.update(dt)` plays
  * the next `dt` seconds of it, and events from outside are dropped. A jump ends it.
  */
-export function startPlayback<G>(store: Store<G>, content: FileContent): Playback {
+export function startPlayback<G>(
+  store: Store<G>,
+  content: FileContent,
+  options: ReplayOptions = {},
+): Playback {
   const control = controlOf(store);
   control.checkJump("startPlayback");
-  const updates = play(store, readRecording(content));
+  const isChecked = readCheck("startPlayback", options);
+  const updates = play(store, readRecording(content), isChecked);
   let ahead = 0;
   let isPlaying = false;
 
@@ -84,10 +101,25 @@ export function startPlayback<G>(store: Store<G>, content: FileContent): Playbac
   };
 }
 
+function readCheck(owner: string, options: ReplayOptions): boolean {
+  checkOptions(owner, options, ["check"]);
+  const { check = true } = options;
+  if (typeof check !== "boolean") throw invalid("check must be true or false", check);
+  return check;
+}
+
+function likelyCause(engine: string): string {
+  const order = compareVersions(engine, ENGINE_VERSION);
+  if (order === 0) return "The rules have changed, or are not deterministic.";
+  const age = order < 0 ? "an earlier" : "a later";
+  return `It was made with ${age} version of the engine, ${engine}, and this is ${ENGINE_VERSION}. Either it shows one of the corrected results that docs/corrections.md lists, or the rules have changed. Pass { check: false } to play on regardless.`;
+}
+
 /** Yields after each jump and each update. A hash is that of the state just before the next update. */
 function* play(
   store: unknown,
-  { steps, hashes, skipsLocal }: Recording,
+  { engine, steps, hashes, skipsLocal }: Recording,
+  isChecked: boolean,
 ): Generator<{ dt?: number; events?: StoreEvent[] }, undefined> {
   const reader = readerOf(store);
   const control = controlOf(store);
@@ -96,11 +128,11 @@ function* play(
 
   function check(): void {
     const { tick } = reader;
-    if (!hashes.has(updates)) return;
+    if (!isChecked || !hashes.has(updates)) return;
     if (hashes.get(updates) !== reader.hash(skipsLocal)) {
       const since = lastAgreed === undefined ? "" : `, and still agreed at ${lastAgreed}`;
       throw new Error(
-        `The replay differs from the recording at tick ${tick}${since}. The rules have changed, or are not deterministic.`,
+        `The replay differs from the recording at tick ${tick}${since}. ${likelyCause(engine)}`,
       );
     }
     lastAgreed = tick;
