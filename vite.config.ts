@@ -10,6 +10,19 @@ const pages = readdirSync(here("games"))
   .map((name) => here(`games/${name}/index.html`))
   .filter((page) => existsSync(page));
 
+/** Soaks and other slow tests, which `npm test` leaves to `npm run test:long`. */
+const LONG = "test/**/*.long.test.js";
+
+const inBrowser = {
+  globalSetup: "test/browser/support/set-up.js",
+  // Software WebGL takes a whole machine, so these run after the rest, one at a time.
+  sequence: { groupOrder: 1 },
+  fileParallelism: false,
+  testTimeout: 120_000,
+  hookTimeout: 240_000,
+  expect: { poll: { timeout: 20_000 } },
+};
+
 export default defineConfig({
   // Relative links, so that the built site works under any sub-path.
   base: "./",
@@ -21,13 +34,15 @@ export default defineConfig({
   optimizeDeps: { entries: ["index.html", "games/*/index.html", "test/browser/*.html"] },
   build: { rolldownOptions: { input: [here("index.html"), ...pages] } },
   test: {
+    // By default Vitest leaves a core free, which on two cores is half of the machine.
+    maxWorkers: "100%",
     projects: [
       {
         extends: true,
         test: {
           name: "node",
           include: ["test/**/*.test.js"],
-          exclude: ["test/browser/**", "test/cluster/**"],
+          exclude: ["test/browser/**", "test/cluster/**", LONG],
           testTimeout: 60_000,
         },
       },
@@ -38,16 +53,15 @@ export default defineConfig({
       {
         extends: true,
         test: {
+          ...inBrowser,
           name: "browser",
           include: ["test/browser/**/*.test.js"],
-          globalSetup: "test/browser/support/serve.js",
-          // Software WebGL takes a whole machine, so these run after the rest, one at a time.
-          sequence: { groupOrder: 1 },
-          fileParallelism: false,
-          testTimeout: 120_000,
-          hookTimeout: 240_000,
-          expect: { poll: { timeout: 20_000 } },
+          exclude: [LONG],
         },
+      },
+      {
+        extends: true,
+        test: { ...inBrowser, name: "long", include: [LONG], sequence: { groupOrder: 2 } },
       },
     ],
   },

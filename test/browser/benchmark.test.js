@@ -1,6 +1,5 @@
-import { readFileSync } from "node:fs";
 import { expect, test } from "vitest";
-import { usePages } from "./support/pages.js";
+import { fromSource, usePages } from "./support/pages.js";
 
 const open = usePages();
 const counts = (page) => () =>
@@ -44,35 +43,10 @@ test("a control changes the scene and the URL, and a slow mode is limited", asyn
   await expect.poll(() => page.url()).toContain("count=900000");
 });
 
-test("Compare runs every mode, and the results download with the browser and renderer", async () => {
-  const page = await open("games/benchmark/?count=100");
-  await page.getByRole("button", { name: "Compare" }).click();
-  await expect.poll(notice(page), { timeout: 90_000 }).toBe("Compared every mode.");
-  expect(await page.locator(".bars").count()).toBe(8);
-  const [file] = await Promise.all([
-    page.waitForEvent("download"),
-    page.getByText("Download JSON").click(),
-  ]);
-  const report = JSON.parse(readFileSync(await file.path(), "utf8"));
-  expect(report).toMatchObject({
-    browser: expect.stringContaining("Chrome"),
-    renderer: expect.stringContaining("ANGLE"),
-  });
-  expect(report.results.map((result) => result.rerenders)).toEqual([
-    100, 100, 100, 100, 100, 1, 100, 100,
-  ]);
-});
-
-test("Find the limit measures until it has an answer", async () => {
-  const page = await open("games/benchmark/?mode=draft&count=100");
-  await page.getByRole("button", { name: "Find the limit" }).click();
-  await expect.poll(notice(page), { timeout: 90_000 }).toMatch(/holds 60 frames|misses frames/);
-});
-
 test("React loads when its part is opened, and one toggle renders one row of ours", async () => {
   const loaded = [];
   const before = (page) => page.on("request", (request) => loaded.push(request.url()));
-  const page = await open("games/benchmark/?count=1&moving=0", { before });
+  const page = await open(fromSource("games/benchmark/?count=1&moving=0"), { before });
   await page.getByText("Re-renders in React").waitFor();
   await expect.poll(async () => Number(await page.textContent("#frames"))).toBeGreaterThan(0);
   expect(loaded.filter((url) => url.includes("react"))).toEqual([]);

@@ -1,5 +1,5 @@
 import { expect, test } from "vitest";
-import { openGame, usePages } from "./support/pages.js";
+import { fromSource, openGame, usePages } from "./support/pages.js";
 
 const open = usePages();
 const SMALL = { viewport: { width: 520, height: 520 } };
@@ -8,7 +8,7 @@ const players = (page) => async () =>
   (await ships(page)).map(({ player }) => (player === "the bot" ? "bot" : "human"));
 
 test("two pages play through the server that npm start brings up, also with added delay", async () => {
-  const first = await openGame(open, "games/duel/", SMALL);
+  const first = await openGame(open, fromSource("games/duel/"), SMALL);
   await expect.poll(players(first)).toEqual(["human", "bot"]);
   const second = await openGame(open, await first.getByLabel("Link to share").inputValue(), SMALL);
   await expect.poll(players(first)).toEqual(["human", "human"]);

@@ -1,4 +1,3 @@
-import { readFileSync } from "node:fs";
 import { expect, test } from "vitest";
 import { coloursAt, usePages } from "./support/pages.js";
 
@@ -300,13 +299,15 @@ test("a view's mistakes name the entity and the choices", async () => {
 });
 
 test("a strict Content-Security-Policy does not blank the page", async () => {
-  const body = readFileSync(new URL("harness.html", import.meta.url));
   const headers = {
     "content-type": "text/html",
     "content-security-policy": "default-src 'self'; img-src 'self' data:",
   };
   const page = await harness({
-    before: (page) => page.route("**/harness.html", (route) => route.fulfill({ body, headers })),
+    before: (page) =>
+      page.route("**/harness.html", async (route) =>
+        route.fulfill({ body: await (await route.fetch()).text(), headers }),
+      ),
   });
   await page.evaluate(async () => {
     // Code that a test injects is exempt from the policy until it has yielded.

@@ -3,7 +3,7 @@ import { createRequire } from "node:module";
 import { join } from "node:path";
 import { expect, test } from "vitest";
 import { ROOT } from "../support/root.js";
-import { onPage, openGame, usePages } from "./support/pages.js";
+import { fromSource, onPage, openGame, usePages } from "./support/pages.js";
 
 const open = usePages();
 const PHONE = { viewport: { width: 375, height: 667 } };
@@ -144,7 +144,7 @@ test("a HUD keeps its focus and caret while the game runs", async () => {
 
 test("the inspector finds, picks and edits through events, shows events and times, and then leaves no hook", async () => {
   const loaded = [];
-  const page = await openGame(open, "games/bricks/", {
+  const page = await openGame(open, fromSource("games/bricks/"), {
     viewport: { width: 1200, height: 700 },
     before: (p) => p.on("request", (r) => loaded.push(r.url())),
   });
@@ -209,7 +209,7 @@ const pages = readdirSync(join(ROOT, "games"))
 test.each(["index.html", ...pages])(
   "%s fits a phone, and axe finds no serious fault in it",
   async (path) => {
-    const page = await open(path, PHONE);
+    const page = await open(fromSource(path), PHONE);
     await page.locator(".gallery, .esc-time-bar, .esc-select").first().waitFor();
     expect(await page.evaluate(() => document.documentElement.scrollWidth)).toBe(375);
     expect(await seriousFaults(page)).toEqual([]);

@@ -38,3 +38,20 @@ export async function launch(flags = []) {
     throw new Error(`The browser at ${executablePath} did not start. ${fix}`, { cause });
   }
 }
+
+/** Flags that spare the tests work that no page can see. Benchmarks run without them. */
+export async function leanFlags() {
+  // Only the last --disable-features counts, so ours has to repeat Playwright's.
+  const browser = await launch();
+  const session = await browser.newBrowserCDPSession();
+  const { commandLine } = await session.send("SystemInfo.getInfo");
+  await browser.close();
+  const [theirs] = /--disable-features=\S+/.exec(commandLine);
+  return [
+    // Each test has a window of its own, for which Chromium would start processes that go unused.
+    `${theirs},WebUIOmniboxPopup,WebUIOmniboxAimPopup,SpareRendererForSitePerProcess`,
+    // WebGL needs the emulated GPU, but the rest of a page is drawn faster without it.
+    "--disable-gpu-compositing",
+    "--disable-gpu-rasterization",
+  ];
+}

@@ -5,10 +5,10 @@ import { launch } from "./chromium.js";
  * Gives a test file its browser, and returns the function that opens a page. A page that logs an
  * error or misses a file fails its test, unless the test takes that out of `page.problems`.
  */
-export function usePages(flags) {
+export function usePages(flags = []) {
   let browser;
   const pages = [];
-  beforeAll(async () => (browser = await launch(flags)));
+  beforeAll(async () => (browser = await launch([...inject("flags"), ...flags])));
   afterAll(() => browser?.close());
   afterEach(async () => {
     const opened = pages.splice(0);
@@ -23,10 +23,13 @@ export function usePages(flags) {
     page.on("console", (line) => line.type() === "error" && page.problems.push(line.text()));
     page.on("response", (reply) => reply.status() >= 400 && page.problems.push(reply.url()));
     await before?.(page);
-    await page.goto(new URL(path, inject("url")).href);
+    await page.goto(new URL(path, inject("builtUrl")).href);
     return page;
   };
 }
+
+/** The address of a page as `npm start` serves it: a request for each module, and the duel's server. */
+export const fromSource = (path) => new URL(path, inject("sourceUrl")).href;
 
 /** Opens one of our games, and waits until it runs. */
 export async function openGame(open, path, options) {

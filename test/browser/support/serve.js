@@ -1,4 +1,4 @@
-import { createServer } from "vite";
+import { createServer, preview } from "vite";
 import { ROOT } from "../../support/root.js";
 
 /** Serves a folder as `npm start` does, on a free port. */
@@ -13,9 +13,14 @@ export async function serve(options = {}) {
   return { url: server.resolvedUrls.local[0], close: () => server.close() };
 }
 
-/** Vitest's global set-up: one server for all the browser tests. */
-export default async function setUp({ provide }) {
-  const { url, close } = await serve({ cacheDir: "node_modules/.vite-tests" });
-  provide("url", url);
-  return close;
+/** Serves a folder of built files, on a free port. */
+export async function serveBuilt(folder) {
+  const server = await preview({
+    root: folder,
+    configFile: false,
+    appType: "mpa",
+    build: { outDir: "." },
+    preview: { host: "127.0.0.1", port: 0 },
+  });
+  return { url: server.resolvedUrls.local[0], close: () => server.close() };
 }
