@@ -10,7 +10,7 @@ const CORE = [...BASE, "store", "loop", "kit", "history", "async"];
 const ALLOWED = {
   data: [],
   math: ["data"],
-  store: BASE,
+  store: [...BASE, "mutative"],
   loop: [...BASE, "store"],
   kit: [...BASE, "store"],
   history: [...BASE, "store"],

@@ -70,9 +70,9 @@ test("vec, a store, its api and a loop have exactly these members", () => {
   ]);
 });
 
-test("the store with the loop is under 20 kB, and a bundler drops the parts that a game does not use", async () => {
+test("the store with the loop is under 32 kB, and a bundler drops the parts that a game does not use", async () => {
   const { code, size } = await bundle("{ createStore, createLoop }");
-  expect(size).toBeLessThan(20_000);
+  expect(size).toBeLessThan(32_000);
   expect(code).not.toMatch(/collisionEnter|inOut|escapement-|timers/);
   expect((await bundle("{ collisionSystem }")).code).toMatch(/collisionEnter/);
 });

@@ -1,5 +1,5 @@
 import { checkKey } from "./copy.ts";
-import { undraft } from "./draft.ts";
+import { undraft } from "./draft-state.ts";
 import { equal, sameItems, sameKeys } from "./equal.ts";
 import {
   MAX_DEPTH,
@@ -72,10 +72,15 @@ function frozenItems(value: unknown[], before: unknown[] | undefined, depth: num
   let known: Set<unknown> | undefined;
   for (let i = 0; i < value.length; i++) {
     const old = before?.[i];
-    const item = value[i] === old ? value[i] : undraft(value[i]);
+    if (typeof value[i] !== "object" || value[i] === old) {
+      result.push(value[i]);
+      continue;
+    }
+    const item = undraft(value[i]);
     // An item that only moved keeps its identity, so a memoised list row does not render again.
-    const mayHaveMoved = item !== old && typeof item === "object" && Object.isFrozen(item);
-    if (mayHaveMoved && (known ??= new Set(before)).has(item)) {
+    const mayHaveMoved = item !== old && Object.isFrozen(item);
+    if (mayHaveMoved) known ??= new Set(before);
+    if (mayHaveMoved && known?.has(item)) {
       result.push(equal(item, old) ? old : item);
     } else {
       result.push(frozenAt(item, old, depth, rules));

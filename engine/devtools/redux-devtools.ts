@@ -26,7 +26,7 @@ export interface DevToolsOptions {
   maxAge?: number;
 }
 
-// Each entry sends the whole state, so entries are paid for from an rateLimit that refills. An
+// Each entry sends the whole state, so entries are paid for from an allowance that refills. An
 // app's events cost little. A game's cost more, which holds it to two entries a second.
 const ALLOWANCE = 200;
 const REFILL_PER_SECOND = 40;

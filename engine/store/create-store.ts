@@ -8,7 +8,7 @@ import { OBSERVABLE, toObservable } from "./publish/observable.ts";
 import { readContent, readSettings } from "./options.ts";
 import { parsePath } from "../data/path.ts";
 import type { Schema } from "./schema.ts";
-import { DraftWriter } from "./commit/draft.ts";
+import { DraftWriter } from "./commit/draft/draft.ts";
 import { InPlaceWriter } from "./commit/in-place/in-place.ts";
 
 /** Makes a store from a game's types, entities and systems. `G` declares them to TypeScript. */
@@ -29,7 +29,7 @@ export function createStore<G extends Schema = Schema>(
   return store as unknown as Store<G>;
 }
 
-/** Checkpoint apart from `createStore`, so that these closures hold on to none of its options. */
+/** Kept apart from `createStore`, so that these closures hold on to none of its options. */
 function exposeKernel(kernel: Kernel): Store {
   const { api, listeners, snapshots } = kernel;
   const store: Omit<Store, typeof Symbol.observable> = {

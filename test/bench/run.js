@@ -71,7 +71,7 @@ const others = {
     return Object.entries(sizes).map(([what, bytes]) => [
       `bytes, minified and gzipped: ${what}`,
       bytes,
-      what.startsWith("createStore") ? { atMost: 20_000 } : undefined,
+      what.startsWith("createStore") ? { atMost: 32_000 } : undefined,
     ]);
   },
   multiplayer: () => runScript("multiplayer.js"),

@@ -7,6 +7,7 @@ const ECS = {
   bitECS: { module: "bitecs" },
 };
 const ALL = { Escapement: ours(), ...STORES, ...ECS };
+const DRAFTS = { Escapement: ours({ writes: "draft" }), Mutative: STORES.Mutative };
 const count = 10_000;
 
 export const scenes = {
@@ -15,9 +16,10 @@ export const scenes = {
     runs: {
       ...ALL,
       "Escapement, no eval": ours({ flags: ["--disallow-code-generation-from-strings"] }),
-      "Escapement, drafts": ours({ writes: "draft" }),
     },
   },
+  "drafts, flat": { scene: { work: "move", count, cpuTime: true }, runs: DRAFTS },
+  "drafts, nested": { scene: { work: "move", count, nested: true, cpuTime: true }, runs: DRAFTS },
   "1% move": { scene: { work: "move", count, moving: 100 }, runs: ALL },
   nested: { scene: { work: "move", count, nested: true }, runs: ALL },
   "spawn and remove 1,000": { scene: { work: "spawn", count, churn: 1000 }, runs: ALL },
@@ -83,6 +85,8 @@ export const scenes = {
 export const targets = [
   ["all move", "Mutative", "Escapement", { atLeast: 100 }],
   ["all move", "Koota", "Escapement", { atLeast: 1.5 }],
+  ["drafts, flat", "Escapement", "Mutative", { atMost: 2 }],
+  ["drafts, nested", "Escapement", "Mutative", { atMost: 2 }],
   ["100,000 rows of columns", "Escapement", "bitECS", { atMost: 2 }],
   ["100,000 rows of columns", "Escapement", "bitECS and a copy", { atMost: 1 }],
   ["movers by count", "chasers", "10,000", { atMost: 2 }],

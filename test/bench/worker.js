@@ -8,14 +8,22 @@ let ticks = 0;
 let batch = 1;
 for (; ticks < (scene.warmTicks ?? 0); ticks++) tick();
 
+function cpuMilliseconds() {
+  const { user, system } = process.cpuUsage();
+  return (user + system) / 1000;
+}
+
+/** CPU time leaves out what other programs take, and counts the collector's threads. */
+const now = scene.cpuTime ? cpuMilliseconds : () => performance.now();
+
 /** Ticks for about that long, and returns the milliseconds per tick. */
 function round(milliseconds) {
-  const [start, first] = [performance.now(), ticks];
+  const [start, first] = [now(), ticks];
   let elapsed;
   do {
     for (let i = 0; i < batch; i++) tick();
     ticks += batch;
-    elapsed = performance.now() - start;
+    elapsed = now() - start;
   } while (elapsed < milliseconds);
   const each = elapsed / (ticks - first);
   // The clock is read about once a millisecond, so that it costs the shortest ticks nothing.

@@ -1,9 +1,9 @@
 import { createReducer } from "@reduxjs/toolkit";
+import { createStore } from "escapement";
 import fc from "fast-check";
+import { current, isDraft, original } from "mutative";
 import { expect, test } from "vitest";
 import { copy } from "../../engine/data/copy.ts";
-import { createDraft } from "../../engine/data/draft.ts";
-import { frozenCopy } from "../../engine/data/freeze.ts";
 import { ordered, value } from "../support/programs.js";
 import { forBothWriters, runner } from "../support/writers.js";
 
@@ -66,6 +66,13 @@ function play(root, { path, move, n, item }) {
   return moves[move % moves.length](container, n, copy(item, "item"));
 }
 
+const draftStore = (fields) =>
+  createStore({
+    writes: "draft",
+    types: { runner },
+    entities: { a: { type: "runner", ...fields } },
+  });
+
 test("a draft acts as the plain value would, and leaves its base alone", () => {
   const step = fc.record({
     path: fc.array(fc.nat(9), { maxLength: 3 }),
@@ -75,20 +82,22 @@ test("a draft acts as the plain value would, and leaves its base alone", () => {
   });
   const start = fc.record({ x: value, y: value, list: fc.array(value) }, { noNullPrototype: true });
   const property = fc.property(start, fc.array(step), (first, steps) => {
-    const base = frozenCopy(first, undefined, "base");
-    const [plain, draft] = [copy(first, "plain"), createDraft(base, { isOpen: true })];
-    for (const each of steps) expect(play(draft, each)).toEqual(play(plain, each));
-    expect(ordered(frozenCopy(draft, base, "draft"))).toEqual(ordered(plain));
+    const store = draftStore({ data: first });
+    const base = store.getState().a.data;
+    const plain = copy(first, "plain");
+    store.notify("run", ({ data }) => {
+      for (const each of steps) expect(play(data, each)).toEqual(play(plain, each));
+    });
+    expect(ordered(store.getState().a.data)).toEqual(ordered(plain));
     expect(ordered(base)).toEqual(ordered(first));
   });
   fc.assert(property, { seed: 2026, numRuns: Number(process.env.RUNS ?? 1000) });
 });
 
-test("after its lease a draft can be read, and refuses every write", () => {
-  const lease = { isOpen: true };
+test("after its update a draft can be read, and refuses every write", () => {
   const first = { list: [{ n: 1 }], map: new Map([[1, { n: 1 }]]), set: new Set([1]) };
-  const draft = createDraft(frozenCopy(first, undefined, "base"), lease);
-  lease.isOpen = false;
+  let draft;
+  draftStore(first).notify("run", (a) => (draft = a));
   const writes = [
     () => delete draft.list,
     () => Object.setPrototypeOf(draft, null),
@@ -100,8 +109,86 @@ test("after its lease a draft can be read, and refuses every write", () => {
   ];
   for (const write of writes) expect(write).toThrow(/only during its update/);
   expect(() => Object.defineProperty(draft, "list", { value: 1 })).toThrow(TypeError);
-  expect(copy(draft, "draft")).toEqual(first);
+  expect(copy(draft, "draft")).toEqual({ id: "a", type: "runner", ...first });
 });
+
+test("handlers, queries and systems get drafts that Mutative's functions know", () => {
+  const seen = [];
+  function look(entity) {
+    entity.n++;
+    seen.push([isDraft(entity), original(entity).n, current(entity).n, isDraft(current(entity))]);
+  }
+  for (const fields of [{}, { at: { x: 0 } }]) {
+    createStore({
+      types: { thing: { go: look } },
+      systems: [{ go: (state, _, api) => [state.a, ...api.query({})].forEach(look) }],
+      entities: { a: { type: "thing", n: 0, ...fields } },
+    }).notify("go");
+    expect(seen.splice(0)).toEqual([1, 2, 3].map((n) => [true, 0, n, false]));
+  }
+});
+
+const dictionary = (fields) => Object.assign(Object.create(null), fields);
+
+test.each([
+  ["an object", () => ({ at: { n: 0 } }), (part) => part.at.n++],
+  ["a dictionary", () => dictionary({ at: dictionary({ n: 0 }) }), (part) => part.at.n++],
+  ["an array", () => [dictionary({ n: 0 }), { n: 5 }], (part) => part.push(part.shift().n++)],
+  ["a map", () => new Map([[1, dictionary({ n: 0 })]]), (part) => part.get(1).n++],
+  ["a set", () => new Set([1]), (part) => part.add(2)],
+])("isDraft, current and original work on %s inside an entity", (_, make, write) => {
+  const store = draftStore({ part: make() });
+  const base = store.getState().a.part;
+  const expected = make();
+  write(expected);
+  let then;
+  store.notify("run", (a) => {
+    expect(isDraft(a.part)).toBe(true);
+    expect(current(a.part)).toBe(base);
+    write(a.part);
+    expect(original(a.part)).toBe(base);
+    then = current(a).part;
+    write(a.part);
+  });
+  expect(isDraft(then)).toBe(false);
+  expect(ordered(then)).toEqual(ordered(expected));
+  expect(ordered(base)).toEqual(ordered(make()));
+});
+
+test.each([
+  ["flat", {}],
+  ["nested", { at: { x: 0 } }],
+])(
+  "a %s entity from a query can be read, and not written, after a failed update",
+  async (_, more) => {
+    let kept;
+    async function run(a, _payload, api) {
+      const [b] = api.query({ type: "thing" });
+      b.n = 1;
+      b.tags = [{ n: 2 }];
+      await Promise.resolve();
+      kept = b;
+    }
+    const store = createStore({
+      types: { keeper: { run } },
+      systems: [{ run: () => expect.unreachable() }],
+      entities: { a: { type: "keeper" }, b: { type: "thing", n: 0, ...more } },
+    });
+    expect(() => store.notify("run")).toThrow(/system 0/);
+    await store.settled();
+    expect([kept.id, kept.n, kept.tags[0].n]).toEqual(["b", 1, 2]);
+    const writes = [
+      () => kept.n++,
+      () => (kept.n = 0),
+      () => (kept.fresh = 1),
+      () => delete kept.n,
+      () => kept.tags.push(1),
+      () => kept.tags[0].n++,
+    ];
+    for (const write of writes) expect(write).toThrow(/only during its update/);
+    expect([kept.n, store.getState().b.n]).toEqual([1, 0]);
+  },
+);
 
 forBothWriters("a handler's entity", (make) => {
   const scene = (fields) =>
@@ -113,6 +200,35 @@ forBothWriters("a handler's entity", (make) => {
       for (const [key] of map) if (key < 2) map.set(key + 1, 0);
     });
     expect([...store.getState().a.map.keys()]).toEqual([0, 1, 2]);
+  });
+
+  test("has maps and sets whose loops skip the keys that they delete", () => {
+    const store = scene({ map: new Map([1, 2, 3].map((n) => [n, n])), set: new Set([1, 2, 3]) });
+    const seen = [];
+    store.notify("run", ({ map, set }) => {
+      for (const collection of [map, set]) {
+        for (const key of collection.keys()) {
+          seen.push(key);
+          collection.delete(key + 1);
+        }
+      }
+    });
+    expect(seen).toEqual([1, 3, 1, 3]);
+  });
+
+  test("has parts that can be frozen, or given a property by definition", () => {
+    const store = scene({ at: { inner: { x: 0 } }, stats: { hp: 1 } });
+    store.notify("run", (a) => {
+      Object.freeze(a.at).inner.x = 1;
+      expect(() => (a.at.y = 1)).toThrow(TypeError);
+      Object.defineProperty(a.stats, "mp", { value: 2, enumerable: true });
+    });
+    expect(store.getState().a).toMatchObject({ at: { inner: { x: 1 } }, stats: { hp: 1, mp: 2 } });
+  });
+
+  test("is refused by its path when a part becomes the key of a map", () => {
+    const store = scene({ at: { x: 0 }, map: new Map() });
+    expect(() => store.notify("run", (a) => a.map.set(a.at, 1))).toThrow(/"a\.map"/);
   });
 
   test("holds a part of a snapshot frozen, while the part's source stays writable", () => {

@@ -10,7 +10,7 @@ export function group<E = Unchecked>(
   options: { layer?: string } = {},
 ): View<E> {
   checkOptions("group", options, ["layer"]);
-  // Checkpoint apart from `children`, which Pixi sorts once one of them has a `zIndex`.
+  // Kept apart from `children`, which Pixi sorts once one of them has a `zIndex`.
   const parts = new WeakMap<Container, Container[]>();
   const group: View<E> = {
     layer: options.layer,

@@ -57,7 +57,8 @@ export class AsyncHandlers {
   }
 
   #lastingApi(api: Api): Api {
-    const token = (this.#token ??= { isCancelled: false });
+    this.#token ??= { isCancelled: false };
+    const token = this.#token;
     const era = this.#era;
     const isHeard = (): boolean => !token.isCancelled && era === this.#era;
     const lasting: Api = {

@@ -2,7 +2,7 @@ import { isDictionary, kindOf, type Fields } from "../../../data/kinds.ts";
 import { REFUSED } from "../../../data/refusal.ts";
 
 /**
- * Where one value of an entity entities in its flat shadow.
+ * Where one value of an entity lives in its flat shadow.
  *
  * | kind     | what it is                            | its shadow                     |
  * | -------- | ------------------------------------- | ------------------------------ |

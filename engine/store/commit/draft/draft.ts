@@ -1,9 +1,9 @@
-import { createDraft, type Lease } from "../../data/draft.ts";
-import { sameItems } from "../../data/equal.ts";
-import { frozenCopy } from "../../data/freeze.ts";
-import { DRAFT_STATE } from "../../data/refusal.ts";
-import { PRESENT, type AnyEntity, type EntityHandle, type Table } from "../state/table.ts";
-import { checkIdentity, type Edits, type Writer } from "./writer.ts";
+import { undraft } from "../../../data/draft-state.ts";
+import { frozenCopy } from "../../../data/freeze.ts";
+import { DRAFT_STATE } from "../../../data/refusal.ts";
+import { PRESENT, type AnyEntity, type EntityHandle, type Table } from "../../state/table.ts";
+import { checkIdentity, type Edits, type Writer } from "../writer.ts";
+import { DraftScope } from "./scope.ts";
 
 interface DraftEdits extends Edits {
   values: [EntityHandle, AnyEntity][];
@@ -13,11 +13,11 @@ interface DraftEdits extends Edits {
 const BYTES_PER_EDIT = 256;
 
 /**
- * Handlers get drafts. A handle's `snapshot` is its committed value, and its `home` is its draft
+ * Handlers get Mutative's drafts. A handle's `snapshot` is its committed value, and its `home` is its draft
  * while it is taken.
  */
 export class DraftWriter implements Writer {
-  #lease: Lease = { isOpen: true };
+  #scope: DraftScope | undefined;
   #taken: EntityHandle[] = [];
 
   load(handle: EntityHandle, entity: AnyEntity): void {
@@ -31,7 +31,10 @@ export class DraftWriter implements Writer {
   detach(): void {}
 
   take(handle: EntityHandle): AnyEntity {
-    if (!handle.home) this.#handOut(handle, createDraft(handle.snapshot!, this.#lease));
+    if (!handle.home) {
+      this.#scope ??= new DraftScope();
+      this.#handOut(handle, this.#scope.open(handle.snapshot!));
+    }
     return handle.home as AnyEntity;
   }
 
@@ -75,7 +78,7 @@ export class DraftWriter implements Writer {
     for (const handle of this.#taken) {
       if (!(handle.flags & PRESENT)) continue;
       const draft = handle.home as AnyEntity;
-      checkIdentity(handle, draft);
+      checkIdentity(handle, undraft(draft) as AnyEntity);
       const next = frozenCopy(draft, handle.snapshot, handle.id, DRAFT_STATE);
       if (next === handle.snapshot) continue;
       values.push([handle, next]);
@@ -90,7 +93,10 @@ export class DraftWriter implements Writer {
   }
 
   revert(edits: Edits): Edits {
-    return swapIn((edits as DraftEdits).values);
+    const { values } = edits as DraftEdits;
+    // An entity may gain or lose a field, which queries must notice.
+    for (const [handle] of values) handle.table.version++;
+    return swapIn(values);
   }
 
   refresh(): void {}
@@ -101,13 +107,14 @@ export class DraftWriter implements Writer {
   }
 
   #close(): void {
+    this.#scope?.close();
+    this.#scope = undefined;
     for (const handle of this.#taken) {
       handle.home = undefined;
+      // Queries hold the drafts, and must drop them.
       handle.table.version++;
     }
     this.#taken = [];
-    this.#lease.isOpen = false;
-    this.#lease = { isOpen: true };
   }
 }
 
@@ -117,7 +124,6 @@ function swapIn(values: DraftEdits["values"]): DraftEdits {
     bytes: values.length * BYTES_PER_EDIT,
     values: values.map(([handle, next]) => {
       const previous = handle.snapshot!;
-      if (!sameItems(Object.keys(next), Object.keys(previous))) handle.table.version++;
       handle.snapshot = next;
       return [handle, previous];
     }),
