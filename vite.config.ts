@@ -15,9 +15,9 @@ const LONG = "test/**/*.long.test.js";
 
 const inBrowser = {
   globalSetup: "test/browser/support/set-up.js",
-  // Software WebGL takes a whole machine, so these run after the rest, one at a time.
+  // Software WebGL is heavy, so these run after the rest, two at a time.
   sequence: { groupOrder: 1 },
-  fileParallelism: false,
+  maxWorkers: 2,
   testTimeout: 120_000,
   hookTimeout: 240_000,
   expect: { poll: { timeout: 20_000 } },

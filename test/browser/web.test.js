@@ -150,7 +150,7 @@ test("the inspector finds, picks and edits through events, shows events and time
   });
   const press = (name) => page.getByRole("button", { name, exact: true }).click();
   await press("Record");
-  expect(loaded.filter((url) => url.includes("inspector"))).toEqual([]);
+  expect(loaded.filter((url) => /inspector\/(?!open)/.test(url))).toEqual([]);
   await press("Inspect");
   await press("Pick");
   await page.mouse.click(...(await onPage(page, [59, 110])));

@@ -1,3 +1,4 @@
+import { checkDeterminism, createStore } from "escapement";
 import { expect, test } from "vitest";
 import { bots, playBot } from "./bots.js";
 
@@ -30,4 +31,10 @@ test("the arena throws thousands of sparks", () => {
     store.tick % 10 || (most = Math.max(most, store.getEntity("sparks").rows.count));
   playBot("arena", { ticks: 4500, look });
   expect(most).toBeGreaterThan(2000);
+});
+
+test.each(Object.keys(bots))("%s is deterministic with its bot playing", (name) => {
+  const store = createStore(bots[name].game);
+  checkDeterminism(store, { ticks: 1500, input: bots[name].input });
+  expect(store.tick).toBe(1500);
 });

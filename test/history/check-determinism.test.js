@@ -1,6 +1,5 @@
 import { checkDeterminism, createStore } from "escapement";
 import { expect, test, vi } from "vitest";
-import { bots } from "../games/bots.js";
 import { dice, playDice } from "../support/dice.js";
 import { forBothWriters } from "../support/writers.js";
 
@@ -44,10 +43,4 @@ test("a write outside an update is caught, through a reference kept from the sta
   expect(() => checkDeterminism(store, { ticks: 9, input })).toThrow(
     /after tick 3, "a\.at\.x" was written outside an update/,
   );
-});
-
-test.each(Object.keys(bots))("%s is deterministic with its bot playing", (name) => {
-  const store = createStore(bots[name].game);
-  checkDeterminism(store, { ticks: 1500, input: bots[name].input });
-  expect(store.tick).toBe(1500);
 });

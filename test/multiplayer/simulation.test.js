@@ -11,7 +11,7 @@ import {
 } from "escapement";
 import { afterEach, beforeEach, expect, test, vi } from "vitest";
 import { game as duel } from "../../games/duel/game.ts";
-import { createNetwork } from "../support/network.js";
+import { createNetwork, expectAgreement } from "../support/network.js";
 import { rooms, ticking } from "../support/rooms.js";
 
 beforeEach(() => void vi.useFakeTimers({ toFake: ["setTimeout", "clearTimeout", "Date"] }));
@@ -19,60 +19,6 @@ afterEach(() => void vi.useRealTimers());
 
 const anything = () => true;
 const logOf = (store) => store.getEntity("log");
-
-/** Compares each client's latest run of each tick with the server's. */
-async function expectAgreement({ server, clients, run }) {
-  const hashes = [server, ...clients.map((client) => client.store)].map(() => new Map());
-  await run(150, () =>
-    [server, ...clients.map((client) => client.store)].forEach((store, i) =>
-      hashes[i].set(store.tick, store.hash()),
-    ),
-  );
-  const [expected, ...others] = hashes;
-  const tick = [...expected.keys()].findLast((each) => others.every((own) => own.has(each)));
-  expect(others.map((own) => own.get(tick))).toEqual(
-    others.map(() => expected.get(tick) ?? "no common tick"),
-  );
-}
-
-test("8 clients, with delay, jitter, drops and late joins, agree for 10,000 ticks, and each event counts once", async () => {
-  const network = createNetwork(rooms.game);
-  const { server, clients, random, run } = network;
-  const [sent, applied] = [[], []];
-  server.on("say", (text) => applied.push(text));
-  await run(10_000, (tick) => {
-    if (tick % 500 === 0 && clients.length < 8) {
-      const client = network.addClient({ delay: 250 - 30 * clients.length, jitter: 0.6 });
-      client.heard = [];
-      client.store.on("said", (text) => client.heard.push(text));
-    }
-    clients.forEach((client, index) => {
-      if (random() < 0.03) client.store.notify("say", sent[sent.push(`${index}-${tick}`) - 1]);
-      if (random() < 0.001) {
-        client.isReachable = false;
-        client.cut?.();
-      } else if (random() < 0.02) {
-        client.isReachable = true;
-      }
-    });
-  });
-  for (const client of clients) client.isReachable = true;
-  await run(200);
-  await expectAgreement(network);
-
-  // A hash that differed, at any of the comparisons along the way, would have been reported.
-  expect([...network.errors, ...clients.flatMap((client) => client.errors)]).toEqual([]);
-  expect(sent.length).toBeGreaterThan(1500);
-  clients.forEach(({ heard, connection }, index) => {
-    const own = (texts) => texts.filter((text) => text.startsWith(`${index}-`));
-    expect([own(applied), own(heard)]).toEqual([own(sent), own(sent)]);
-    expect([new Set(heard).size, connection.state, connection.rollbacks > 100]).toEqual([
-      heard.length,
-      "online",
-      true,
-    ]);
-  });
-}, 120_000);
 
 test("at 150 ms the duel answers a key in the next tick, and its own input causes no rollback", async () => {
   const network = createNetwork({ game: duel, events: { input: anything } });

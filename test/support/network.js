@@ -1,6 +1,6 @@
 // A room and its clients with no sockets, on Vitest's fake timers.
 import { createStore } from "escapement";
-import { vi } from "vitest";
+import { expect, vi } from "vitest";
 import { nextFloat, seedGenerator } from "../../engine/math/generator.ts";
 import { createMultiplayer } from "../../engine/multiplayer/middleware.ts";
 import { Authority } from "../../engine/server/authority.ts";
@@ -69,4 +69,19 @@ export function createNetwork(definition, { seed = 1, storage } = {}) {
   }
 
   return { authority, server: authority.store, errors, clients, addClient, run, random };
+}
+
+/** Compares each client's latest run of each tick with the server's. */
+export async function expectAgreement({ server, clients, run }) {
+  const hashes = [server, ...clients.map((client) => client.store)].map(() => new Map());
+  await run(150, () =>
+    [server, ...clients.map((client) => client.store)].forEach((store, i) =>
+      hashes[i].set(store.tick, store.hash()),
+    ),
+  );
+  const [expected, ...others] = hashes;
+  const tick = [...expected.keys()].findLast((each) => others.every((own) => own.has(each)));
+  expect(others.map((own) => own.get(tick))).toEqual(
+    others.map(() => expected.get(tick) ?? "no common tick"),
+  );
 }
