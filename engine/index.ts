@@ -1,4 +1,4 @@
-export { createStore } from "./store/create-store.ts";
+export { createStore } from "./development/create-store.ts";
 export { UpdateError } from "./store/dispatch/failure.ts";
 export { compute, createSelector } from "./store/publish/selectors.ts";
 export { swapRules } from "./store/swap-rules.ts";
@@ -29,7 +29,7 @@ export { record, type Recorder } from "./history/record.ts";
 export { startPlayback, replay, type Playback, type ReplayOptions } from "./history/replay.ts";
 export { load, save, type SaveOptions } from "./history/save.ts";
 export { createTimeline, type Timeline, type TimelineOptions } from "./history/timeline.ts";
-export { createUndo, type Undo, type UndoOptions } from "./history/undo.ts";
+export { createUndo, type Undo, type UndoOptions } from "./history/undo/undo.ts";
 
 export { optimistic } from "./async/optimistic.ts";
 export { createPipeline } from "./async/pipeline.ts";

@@ -4,7 +4,7 @@ import { expect, test } from "vitest";
 import { ROOT } from "./support/root.js";
 
 const BASE = ["data", "math"];
-const CORE = [...BASE, "store", "loop", "kit", "history", "async"];
+const CORE = [...BASE, "store", "loop", "kit", "history", "async", "development"];
 
 /** The folders and packages that each folder of the engine may import, besides itself. */
 const ALLOWED = {
@@ -15,6 +15,8 @@ const ALLOWED = {
   kit: [...BASE, "store"],
   history: [...BASE, "store"],
   async: [...BASE, "store"],
+  development: [...BASE, "store", "kit"],
+  redux: [...BASE, "store", "loop"],
   "index.ts": CORE,
   browser: [...CORE, "pixi.js"],
   multiplayer: [...CORE, "colyseus.js"],
@@ -29,9 +31,9 @@ const ALLOWED = {
     ),
   ],
   react: [...CORE, "react"],
-  web: [...CORE, "lit-html"],
+  web: [...CORE, "redux", "lit-html"],
   // From `browser` it takes only files that need no Pixi.
-  devtools: [...CORE, "web", "browser", "lit-html"],
+  devtools: [...CORE, "redux", "web", "browser", "lit-html"],
 };
 
 function sourcesIn(folder) {

@@ -1,4 +1,5 @@
 import { copy } from "../data/copy.ts";
+import { Deque } from "../data/deque.ts";
 import { checkFunction, checkOptions, checkWhole, invalid } from "../data/describe.ts";
 import { PAYLOAD } from "../data/refusal.ts";
 import {
@@ -77,7 +78,7 @@ export function createPipeline<M = UntypedMap, G = Schema>(
   checkWhole("maxQueue", maxQueue, 1);
   checkWhole("maxIds", maxIds, 0);
 
-  const jobs: Job[] = [];
+  const jobs = new Deque<Job>();
   const seen = new Set<string | number>();
   const deliver = createDeliverer(store);
   let made = 0;
@@ -129,7 +130,7 @@ export function createPipeline<M = UntypedMap, G = Schema>(
     // It lets the caller finish first: a handler its update, and a burst of emits its queueing.
     if (services.isRunning || middleware.length > 0) await Promise.resolve();
     for (; jobs.length > 0; jobs.shift()) {
-      const [job] = jobs;
+      const job = jobs.first!;
       try {
         let passes = true;
         for (const each of middleware as readonly PipelineMiddleware[]) {

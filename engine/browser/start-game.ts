@@ -1,3 +1,4 @@
+import { DEVELOPMENT } from "../data/development.ts";
 import { DEFAULT_PLAYER, controls } from "../kit/input.ts";
 import { createDefaultClock, type Clock } from "../loop/clock.ts";
 import { createLoop, type Loop } from "../loop/loop.ts";
@@ -17,6 +18,7 @@ import type { Vector } from "../math/vec.ts";
 import { Scene } from "./renderer/scene.ts";
 import { Surface } from "./renderer/surface.ts";
 import type { Views } from "./views/view.ts";
+import { watchGame } from "./warnings.ts";
 
 /** A running game. */
 export interface Game<G = Schema> {
@@ -47,7 +49,7 @@ export function startGame<G extends Schema = Schema>(
   const { layers = { world: {}, hud: { parallax: 0 } }, camera = "camera" } = options;
   const { rate, maxCatchUp, onFrame, onError = console.error } = options;
   const control = controlOf(store);
-  const views = readViews(options.views);
+  let views = readViews(options.views);
   const assets = new AssetCache(options.assets ?? {});
   const players = options.players ?? (options.input && { [DEFAULT_PLAYER]: options.input });
   if (players && !servicesOf(store).handles("input")) {
@@ -98,6 +100,8 @@ export function startGame<G extends Schema = Schema>(
       if (events.some(({ type }) => type === "input")) mismatch = "lost";
     },
   });
+
+  const stopWarning = DEVELOPMENT ? watchGame(store as Store, () => views, players) : undefined;
 
   function fail(error: unknown): void {
     loop.pause();
@@ -194,13 +198,16 @@ export function startGame<G extends Schema = Schema>(
     entityAt: (client) => scene.entityAt(surface.toScreen(client)),
     redraw: () => scene.redrawAll(),
     setViews(next) {
-      if (!isDestroyed) scene.rebuild(readViews(next));
+      if (isDestroyed) return;
+      views = readViews(next);
+      scene.rebuild(views);
     },
     destroy() {
       if (isDestroyed) return;
       isDestroyed = true;
       loop.stop();
       stopObserving();
+      stopWarning?.();
       input.destroy();
       // Called from a view, it lets the frame finish first.
       if (!isDrawing) release();

@@ -27,7 +27,10 @@ export function equal(
     case "array": {
       const [a, b] = [value as unknown[], known as unknown[]];
       if (a.length !== b.length) return false;
-      for (let i = 0; i < b.length; i++) if (!equal(a[i], b[i], visit)) return false;
+      for (let i = 0; i < b.length; i++) {
+        // A hole differs from `undefined`: `forEach` and `map` skip it.
+        if (!equal(a[i], b[i], visit) || (b[i] === undefined && !(i in a))) return false;
+      }
       return true;
     }
     case "map": {

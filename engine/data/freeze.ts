@@ -31,7 +31,9 @@ function frozenAt(given: unknown, previous: unknown, depth: number, rules: Rules
   const kind = kindOf(value);
   if (kind === "leaf") return value;
   if (kind === "typed" && rules.typedArrays) {
-    return equal(value, previous) ? previous : copyTypedArray(value as TypedArray);
+    const array = equal(value, previous) ? previous : copyTypedArray(value as TypedArray);
+    rules.onTyped?.(array as TypedArray);
+    return array;
   }
   if (depth > MAX_DEPTH) throw REFUSED;
   const before = kindOf(previous) === kind ? previous : undefined;
@@ -115,5 +117,7 @@ export function freeze<T>(container: T): T {
 }
 
 function refuseWrite(): never {
-  throw new TypeError("Cannot change a frozen Map or Set. Send an event, or change a copy.");
+  throw new TypeError(
+    "Cannot change a frozen Map or Set. Write an entity from api.query, send an event, or change a copy.",
+  );
 }

@@ -100,3 +100,14 @@ export function childrenOf(value: unknown): Map<string, unknown> {
       return new Map();
   }
 }
+
+/** A value and all the containers in it, each before its contents. It must hold no cycle. */
+export function containersIn(value: unknown, found: object[] = []): object[] {
+  const kind = kindOf(value);
+  if (kind === "leaf") return found;
+  found.push(value as object);
+  if (kind === "typed" || kind === "set") return found;
+  const items = kind === "object" ? Object.values(value as Fields) : (value as unknown[]).values();
+  for (const item of items) containersIn(item, found);
+  return found;
+}

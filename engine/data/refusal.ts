@@ -1,11 +1,13 @@
 import { describe } from "./describe.ts";
-import { MAX_DEPTH, childrenOf, isPrimitive, kindOf } from "./kinds.ts";
+import { MAX_DEPTH, childrenOf, isPrimitive, kindOf, type TypedArray } from "./kinds.ts";
 
 /** What a copy accepts besides plain data. */
 export interface Rules {
   readonly typedArrays: boolean;
   /** Class instances, and objects as the keys of maps and sets, are kept by reference. */
   readonly references: boolean;
+  /** Is told of each typed array in a frozen copy. */
+  readonly onTyped?: (array: TypedArray) => void;
 }
 
 export const STATE: Rules = { typedArrays: true, references: false };

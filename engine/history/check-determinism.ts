@@ -2,6 +2,7 @@ import { checkOptions, checkWhole, describe, messageOf } from "../data/describe.
 import { equal, sameItems } from "../data/equal.ts";
 import { Hasher } from "../data/hash.ts";
 import { childrenOf } from "../data/kinds.ts";
+import { UnseenFinder } from "../data/mistakes/unseen.ts";
 import {
   controlOf,
   feedOf,
@@ -32,6 +33,7 @@ export function checkDeterminism<G>(
   checkOptions("checkDeterminism", options, ["ticks", "dt", "input"]);
   const { ticks, dt = 1 / 60, input } = options;
   checkWhole("ticks", ticks, 0);
+  const finder = new UnseenFinder();
   let commits: Commit[] = [];
   const stopObserving = feedOf(store).observe({
     wantsUndo: true,
@@ -47,6 +49,7 @@ export function checkDeterminism<G>(
     input?.(store);
     checkNoStrayWrite(reader);
     store.update(dt);
+    checkNothingUnseen(reader, finder);
     const [first, made, { tick }] = [presentOf(reader), commits, store];
     control.revert(made.map(({ undo }) => undo!).reverse());
     try {
@@ -62,6 +65,7 @@ export function checkDeterminism<G>(
   }
 
   try {
+    checkNothingUnseen(reader, finder);
     // Listeners wait for both runs, so that what an effect does cannot pass for the tick's doing.
     for (let i = 0; i < ticks; i++) control.batch(checkTick);
     checkNoStrayWrite(reader);
@@ -76,6 +80,16 @@ function checkNoStrayWrite(reader: StateReader): void {
     if (!found) continue;
     throw new Error(
       `The game is not deterministic: after tick ${reader.tick}, "${found.path}" was written outside an update. Send an event, and keep no live entity.`,
+    );
+  }
+}
+
+function checkNothingUnseen(reader: StateReader, finder: UnseenFinder): void {
+  for (const ref of reader.refs()) {
+    const found = finder.find(reader.peek(ref), ref.id, reader.isInPlace);
+    if (!found) continue;
+    throw new Error(
+      `The game is not deterministic: after tick ${reader.tick}, "${found.path}" ${found.fault}`,
     );
   }
 }

@@ -1,9 +1,19 @@
-import { controlOf, feedOf, readerOf, type Checkpoint, type Store } from "../store/index.ts";
-import { MAX_UPDATES, writeRecording, type Run } from "./recording.ts";
-import { ENGINE_VERSION } from "./version.ts";
+import {
+  controlOf,
+  feedOf,
+  readerOf,
+  servicesOf,
+  type Checkpoint,
+  type Commit,
+  type Store,
+} from "../store/index.ts";
+import { MAX_UPDATES } from "./recording.ts";
+import { Tape } from "./tape.ts";
 
 /** A recording that is being made. */
 export interface Recorder {
+  /** Why it has ended by itself, if it has. It was reported to `onError`, and what came before plays. */
+  readonly ended?: string | undefined;
   /** Ends the recording, and gives it as JSON text. */
   stop(this: void): string;
 }
@@ -18,66 +28,96 @@ export function record<G>(store: Store<G>): Recorder {
   const reader = readerOf(store);
   const control = controlOf(store);
   control.checkIdle("record");
-  const steps: (Run | Checkpoint)[] = [];
+  const tape = new Tape();
   const regular = new Map<number, string>();
   const extra = new Map<number, string>();
-  let [updates, interval, lastHashed] = [0, 1, 0];
+  let updates = 0;
+  let interval = 1;
+  let lastHashed = 0;
+  /** Of several jumps in a row, as in scrubbing, only the last is written. */
+  let jump: { checkpoint: Checkpoint; hash: string } | undefined;
+  let ended: string | undefined;
+  /** What keeps it from being written at all. */
+  let refusal: unknown;
   let text: string | undefined;
 
   function noteJump(): void {
-    if (updates === MAX_UPDATES) return;
-    // Of several jumps in a row, as in scrubbing, only the last counts.
-    if (steps.length > 0 && "entities" in steps.at(-1)!) steps.pop();
-    steps.push(reader.checkpoint());
-    // The hash of the last update before a jump is gone, so the one of the place it led to stands in.
-    regular.delete(updates);
-    extra.set(updates, reader.hash());
+    jump = { checkpoint: reader.checkpoint(), hash: reader.hash() };
   }
 
-  function noteHash(hasEvents: boolean): void {
-    const isRegular = updates % interval === 0;
-    if (
-      !isRegular &&
-      updates < MAX_UPDATES &&
-      !(hasEvents && updates - lastHashed >= EVENT_HASH_GAP)
-    ) {
-      return;
+  function writeJump(): void {
+    if (!jump) return;
+    const { checkpoint, hash } = jump;
+    jump = undefined;
+    tape.addJump({ entities: checkpoint.entities(), counters: checkpoint.counters });
+    tape.addHash();
+    // A hash is that of the state just before the next update.
+    regular.delete(updates);
+    extra.set(updates, hash);
+  }
+
+  function writeUpdate({ outside, dt }: Commit): void {
+    writeJump();
+    if (updates === MAX_UPDATES) {
+      throw new RangeError(`it would pass the limit of ${MAX_UPDATES} updates`);
     }
-    const hashes = isRegular ? regular : extra;
+    tape.addUpdate(outside, dt);
+    updates++;
+    const isDue = outside.length > 0 && updates - lastHashed >= EVENT_HASH_GAP;
+    if (updates % interval === 0) hashRegularly();
+    else if (isDue || updates === MAX_UPDATES) hashInto(extra);
+  }
+
+  function hashInto(hashes: Map<number, string>): void {
     hashes.set(updates, reader.hash());
     lastHashed = updates;
+    if (hashes === extra) tape.addHash();
+  }
+
+  function hashRegularly(): void {
+    hashInto(regular);
     if (regular.size <= MAX_REGULAR_HASHES) return;
     interval *= 2;
     for (const at of regular.keys()) if (at % interval !== 0) regular.delete(at);
   }
 
+  function attempt(write: () => void): void {
+    try {
+      write();
+    } catch (error) {
+      stopObserving();
+      if (!(error instanceof RangeError)) {
+        refusal = error;
+      } else if (extra.size === 0) {
+        refusal = new RangeError(`Cannot write the recording: ${error.message}.`, { cause: error });
+      } else {
+        ended = `The recording ends after ${updates} updates, since with more ${error.message}.`;
+        servicesOf(store).report(new RangeError(ended, { cause: error }));
+      }
+    }
+  }
+
   noteJump();
   const stopObserving = feedOf(store).observe({
     jump: noteJump,
-    commit({ outside, dt }) {
-      if (updates === MAX_UPDATES || (outside.length === 0 && dt === undefined)) return;
-      const last = steps.at(-1)!;
-      if (outside.length === 0 && "times" in last && last.dt === dt) last.times++;
-      else steps.push({ events: outside, dt, times: 1 });
-      updates++;
-      noteHash(outside.length > 0);
+    commit(commit) {
+      if (commit.outside.length > 0 || commit.dt !== undefined) attempt(() => writeUpdate(commit));
     },
   });
 
   return {
+    get ended() {
+      return ended;
+    },
     stop() {
       control.checkIdle("stop");
       stopObserving();
       if (text !== undefined) return text;
-      if (updates < MAX_UPDATES) extra.set(updates, reader.hash());
-      text = writeRecording({
-        engine: ENGINE_VERSION,
-        steps: steps.map((step) =>
-          "times" in step ? step : { jump: { ...step, entities: step.entities() } },
-        ),
-        skipsLocal: reader.skipsLocal,
-        hashes: new Map([...regular, ...extra].sort(([a], [b]) => a - b)),
-      });
+      attempt(writeJump);
+      if (refusal) throw refusal;
+      if (!ended) extra.set(updates, reader.hash());
+      const hashes = [...new Map([...regular, ...extra])].sort(([a], [b]) => a - b);
+      text = tape.finish(hashes, reader.skipsLocal, ended);
       return text;
     },
   };

@@ -27,7 +27,7 @@ export function replay<G>(
   const control = controlOf(store);
   control.checkJump("replay");
   const isChecked = readCheck("replay", options);
-  const updates = play(store, readRecording(content), isChecked);
+  const updates = play(store, readRecording(content, isChecked), isChecked);
   control.batch(() => {
     while (!updates.next().done);
   });
@@ -53,7 +53,7 @@ export function startPlayback<G>(
   const control = controlOf(store);
   control.checkJump("startPlayback");
   const isChecked = readCheck("startPlayback", options);
-  const updates = play(store, readRecording(content), isChecked);
+  const updates = play(store, readRecording(content, isChecked), isChecked);
   let ahead = 0;
   let isPlaying = false;
 

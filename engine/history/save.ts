@@ -1,4 +1,4 @@
-import { checkOptions, checkWhole, messageOf } from "../data/describe.ts";
+import { checkOptions, checkWhole, invalid, messageOf } from "../data/describe.ts";
 import { childrenOf, isFields } from "../data/kinds.ts";
 import { controlOf, readerOf, toEntity, type Store, type Unchecked } from "../store/index.ts";
 import { readFile, writeFile, type FileContent } from "./file.ts";
@@ -19,7 +19,9 @@ export function save<G>(store: Store<G>, options: SaveOptions = {}): string {
   checkOptions("save", options, ["version", "migrations"]);
   const { version = 1 } = options;
   checkWhole("version", version, 0);
-  return writeFile("save", { version, ...encodeMoment(presentOf(readerOf(store))) });
+  if (!Number.isSafeInteger(version)) throw invalid("version must be below 2⁵³", version);
+  const moment = presentOf(readerOf(store));
+  return writeFile("save", (encoder) => ({ version, ...encodeMoment(moment, encoder) }));
 }
 
 /** Brings back a save, and drops the waiting events. If it throws, the store is untouched. */

@@ -1,3 +1,4 @@
+import { Deque } from "../data/deque.ts";
 import { checkOptions, checkPositive, checkWhole, invalid } from "../data/describe.ts";
 import {
   controlOf,
@@ -47,14 +48,16 @@ export function createTimeline<G>(store: Store<G>, options: TimelineOptions = {}
   checkWhole("ticks", maxTicks, 0);
   checkPositive("maxBytes", maxBytes);
 
-  let past: Entry[] = [];
+  const past = new Deque<Entry>();
   /** The next one is at the end. */
-  let future: Entry[] = [];
+  const future = new Deque<Entry>();
   let [first, last, bytes] = [0, 0, 0];
   let isSeeking = false;
 
   function startAfresh(): void {
-    [past, future, bytes] = [[], [], 0];
+    past.clear();
+    future.clear();
+    bytes = 0;
     first = last = reader.counters()[0];
   }
 
@@ -73,7 +76,7 @@ export function createTimeline<G>(store: Store<G>, options: TimelineOptions = {}
     },
     commit({ undo, dt, outside, token, isReplay }) {
       if (!undo || (dt === undefined && outside.length === 0)) return;
-      if (future.length > 0) for (const entry of future.splice(0)) bytes -= entry.bytes;
+      while (future.length > 0) bytes -= future.pop()!.bytes;
       const entry = {
         record: undo,
         isTick: dt !== undefined,
@@ -101,7 +104,7 @@ export function createTimeline<G>(store: Store<G>, options: TimelineOptions = {}
     const [from, to] = isBackward ? [past, future] : [future, past];
     const moved: Entry[] = [];
     while (from.length > 0) {
-      const next = from.at(-1)!;
+      const next = from.last!;
       // Events between two ticks count with the later tick. After the last, they are the present.
       if (at === tick && (isBackward ? next.isTick : tick < last)) break;
       if (next.isTick) at += isBackward ? -1 : 1;

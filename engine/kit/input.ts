@@ -1,5 +1,8 @@
 import { invalid } from "../data/describe.ts";
-import type { Api, ReadyMade } from "../store/index.ts";
+import { DEVELOPMENT } from "../data/development.ts";
+import { findSlip, suggest } from "../data/mistakes/nearest.ts";
+import { isStore, servicesOf, type Api, type ReadyMade } from "../store/index.ts";
+import { kitUseOf } from "./running.ts";
 
 /** The payload of an `input` event: one action or axis has a new value. */
 export interface InputChange {
@@ -37,7 +40,7 @@ interface InputEntity {
 }
 
 export const DEFAULT_PLAYER = "1";
-const FILTER = { type: "input" };
+const INPUTS = { type: "input" };
 const isDown = (value: number): boolean => Math.abs(value) >= 0.5;
 
 /** Keeps each player's input as an entity of type `input`, with the id `input:<player>`. */
@@ -65,11 +68,12 @@ export const inputSystem = {
 
 /** One player's input, as of this tick. The store needs `inputSystem` among its systems. */
 export function controls(api: Api, player: string = DEFAULT_PLAYER): Controls {
-  const id = `input:${player}`;
-  const inputs = api.query(FILTER) as readonly InputEntity[];
-  const actions = inputs.find((input) => input.id === id)?.actions ?? {};
-  const find = (name: string): Action | undefined =>
-    Object.hasOwn(actions, name) ? actions[name] : undefined;
+  const actions = actionsOf(api, player);
+  function find(name: string): Action | undefined {
+    if (Object.hasOwn(actions, name)) return actions[name];
+    if (DEVELOPMENT) checkAction(api, name, actions);
+    return undefined;
+  }
   return {
     held: (name) => isDown(find(name)?.value ?? 0),
     pressed: (name) => find(name)?.pressedAt === api.tick,
@@ -77,4 +81,31 @@ export function controls(api: Api, player: string = DEFAULT_PLAYER): Controls {
     changed: (name) => find(name)?.changedAt === api.tick,
     value: (name) => find(name)?.value ?? 0,
   };
+}
+
+function actionsOf(api: Api, player: string): InputEntity["actions"] {
+  const id = `input:${player}`;
+  // A test may pass an `api` of its own making.
+  const input = isStore(api)
+    ? servicesOf(api).entity(id)
+    : api.query(INPUTS).find((each) => each.id === id);
+  return input?.type === "input" ? (input.actions as InputEntity["actions"]) : {};
+}
+
+/** For an action that has had no input so far. */
+function checkAction(api: Api, name: string, heard: object): void {
+  if (!isStore(api)) return;
+  const services = servicesOf(api);
+  const { bound } = kitUseOf(api);
+  if (!services.isRunning || bound?.has(name)) return;
+  if (!services.handles("input")) {
+    services.warn("inputSystem", () => {
+      return `${services.caller} calls controls, but nothing keeps the input. Add inputSystem to the store's systems.`;
+    });
+  } else if (bound || findSlip(name, Object.keys(heard))) {
+    services.warn(`action ${name}`, () => {
+      const suggestion = suggest(name, [...(bound ?? []), ...Object.keys(heard)]);
+      return `${services.caller} reads the action "${name}", which is not bound. Add it to the input of startGame.${suggestion}`;
+    });
+  }
 }

@@ -22,23 +22,30 @@ const CURVES = {
 /** The name of a curve from 0 to 1. */
 export type Easing = "linear" | `${"in" | "out" | "inOut"}${keyof typeof CURVES}`;
 
-/** The name of every easing. */
-export const EASINGS: readonly Easing[] = /* @__PURE__ */ listEasings();
+type Curve = (t: number) => number;
 
-function listEasings(): readonly Easing[] {
-  const forms = (curve: string): string[] => [`in${curve}`, `out${curve}`, `inOut${curve}`];
-  return Object.freeze(["linear", ...Object.keys(CURVES).flatMap(forms)] as Easing[]);
+const BY_NAME = /* @__PURE__ */ listEasings();
+
+/** The name of every easing. */
+export const EASINGS: readonly Easing[] = /* @__PURE__ */ listNames();
+
+function listEasings(): ReadonlyMap<string, Curve> {
+  const easings = new Map<string, Curve>([["linear", (t) => t]]);
+  for (const [name, curve] of Object.entries(CURVES)) {
+    easings.set(`in${name}`, curve);
+    easings.set(`out${name}`, (t) => 1 - curve(1 - t));
+    easings.set(`inOut${name}`, (t) => (t < 0.5 ? curve(2 * t) / 2 : 1 - curve(2 - 2 * t) / 2));
+  }
+  return easings;
+}
+
+function listNames(): readonly Easing[] {
+  return Object.freeze([...BY_NAME.keys()] as Easing[]);
 }
 
 /** Eases `t`, which runs from 0 to 1. The result is exact at both ends. */
 export function ease(easing: Easing, t: number): number {
-  if (!EASINGS.includes(easing)) {
-    throw invalid(`An easing must be one of ${choices(EASINGS)}`, easing);
-  }
-  if (easing === "linear" || t <= 0 || t >= 1) return clamp(t, 0, 1);
-  const form = easing.startsWith("inOut") ? "inOut" : easing.startsWith("in") ? "in" : "out";
-  const curve = CURVES[easing.slice(form.length) as keyof typeof CURVES];
-  if (form === "in") return curve(t);
-  if (form === "out") return 1 - curve(1 - t);
-  return t < 0.5 ? curve(2 * t) / 2 : 1 - curve(2 - 2 * t) / 2;
+  const curve = BY_NAME.get(easing);
+  if (!curve) throw invalid(`An easing must be one of ${choices(EASINGS)}`, easing);
+  return t <= 0 || t >= 1 ? clamp(t, 0, 1) : curve(t);
 }

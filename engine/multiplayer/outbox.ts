@@ -1,4 +1,4 @@
-import { encode } from "../data/encode.ts";
+import { encode } from "../data/text/encode.ts";
 import { TokenBucket } from "../loop/token-bucket.ts";
 import type { StoreEvent } from "../store/index.ts";
 import { LIMITS, type ClientMessage } from "./protocol.ts";

@@ -1,5 +1,5 @@
 import { describe, messageOf } from "../data/describe.ts";
-import { encode } from "../data/encode.ts";
+import { encode } from "../data/text/encode.ts";
 import { encodeMoment, presentOf, type Moment } from "../history/moment.ts";
 import { DEFAULT_RATE } from "../loop/loop.ts";
 import {

@@ -1,3 +1,4 @@
+import { Damage } from "../data/text/damage.ts";
 import { readFile, writeFile } from "../history/file.ts";
 import { count, decodeMoment, encodeMoment, type Moment } from "../history/moment.ts";
 import { migrate, type SaveOptions } from "../history/save.ts";
@@ -13,7 +14,7 @@ export interface KeptRoom {
 }
 
 export function writeKeptRoom({ moment, ...rest }: KeptRoom, version = 1): string {
-  return writeFile("room", { version, ...rest, ...encodeMoment(moment) });
+  return writeFile("room", (encoder) => ({ version, ...rest, ...encodeMoment(moment, encoder) }));
 }
 
 export function readKeptRoom(text: string, options: SaveOptions): KeptRoom {
@@ -22,7 +23,7 @@ export function readKeptRoom(text: string, options: SaveOptions): KeptRoom {
     const isPair = (pair: unknown): boolean =>
       Array.isArray(pair) && typeof pair[0] === "string" && Number.isInteger(pair[1]);
     if (!Array.isArray(applied) || !applied.every(isPair) || !Array.isArray(players)) {
-      throw new TypeError("its lists of clients are damaged");
+      throw new Damage("its lists of clients are not valid");
     }
     const moment = migrate(decodeMoment(body), body.version, options);
     return {

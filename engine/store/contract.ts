@@ -23,11 +23,11 @@ export interface StoreEvent {
   [field: string]: unknown;
 }
 
-/** Sends an event through the middlewares, and returns what they return. */
+/** Sends an event through the middlewares, with any further arguments, and returns what they return. */
 export interface Dispatch {
   /** A thunk, for a store that has a middleware to run it. */
-  <R>(thunk: (dispatch: never, getState: never, extra: never) => R): R;
-  <E extends { type: string }>(event: E): E;
+  <R>(thunk: (dispatch: never, getState: never, extra: never) => R, ...rest: unknown[]): R;
+  <E extends { type: string }>(event: E, ...rest: unknown[]): E;
 }
 
 /** What both the store and a handler can do. */
@@ -136,7 +136,9 @@ export type ReadyMade<S = Unchecked> = {
 /** Redux's `store => next => event`. */
 export type Middleware<G = Schema> = (
   store: Store<G>,
-) => (next: (event: unknown) => unknown) => (event: StoreEvent) => unknown;
+) => (
+  next: (event: unknown, ...rest: unknown[]) => unknown,
+) => (event: StoreEvent, ...rest: unknown[]) => unknown;
 
 /** The arguments of `createStore`. */
 export interface StoreOptions<G = Schema> {

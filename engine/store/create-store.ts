@@ -11,9 +11,10 @@ import type { Schema } from "./schema.ts";
 import { DraftWriter } from "./commit/draft/draft.ts";
 import { InPlaceWriter } from "./commit/in-place/in-place.ts";
 
-/** Makes a store from a game's types, entities and systems. `G` declares them to TypeScript. */
+/** A store with no development warnings. `beforeStart` gets it before any handler has run. */
 export function createStore<G extends Schema = Schema>(
   options: StoreOptions<NoInfer<G>> & { readonly "~schema"?: G } = {},
+  beforeStart?: (store: Store) => void,
 ): Store<G> {
   const settings = readSettings(options as StoreOptions);
   const { types, entities, systems, middlewares } = readContent(options as StoreOptions);
@@ -25,6 +26,7 @@ export function createStore<G extends Schema = Schema>(
   kernel.redefine(types, systems);
   kernel.replace(entities);
   applyMiddlewares(store, kernel, middlewares);
+  beforeStart?.(store);
   kernel.start();
   return store as unknown as Store<G>;
 }
@@ -38,7 +40,8 @@ function exposeKernel(kernel: Kernel): Store {
       return api.tick;
     },
     notify: api.notify,
-    dispatch: ((event: { type: string }) => api.dispatch(event)) as Dispatch,
+    dispatch: ((event: { type: string }, ...rest: unknown[]) =>
+      api.dispatch(event, ...rest)) as Dispatch,
     update: (dt) => kernel.update(dt),
     getState: api.getEntities,
     getEntity: api.getEntity,

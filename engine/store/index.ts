@@ -4,10 +4,11 @@
 export { readerOf, type StateReader } from "./seam/reader.ts";
 export { feedOf, type CommitFeed } from "./seam/feed.ts";
 export { controlOf, type UpdateControl } from "./seam/control.ts";
-export { servicesOf, type Services } from "./seam/services.ts";
+export { isStore, servicesOf, type Services } from "./seam/services.ts";
 
 // What those take and give.
 export type { Commit, Observer } from "./seam/observer.ts";
+export type { PendingWrites } from "./commit/writer.ts";
 export type { Driver } from "./seam/driver.ts";
 export type { StateEditor } from "./seam/editor.ts";
 export { attemptSkippingFailures } from "./seam/skip-failing.ts";
@@ -19,7 +20,7 @@ export type { Checkpoint, UndoRecord } from "./state/world.ts";
 
 // The rules for entities, events and handlers, which need no store.
 export { toEntities, toEntity } from "./state/entity.ts";
-export { isLocal } from "./state/snapshots.ts";
+export { hashOf, isLocal } from "./state/snapshots.ts";
 export {
   decodeEvent,
   eventMatcher,

@@ -16,6 +16,7 @@ import { MAX_EVENTS, NO_ROOT, Queue } from "./intake/queue.ts";
 import { Rules } from "./dispatch/rules.ts";
 import { Snapshots } from "./state/snapshots.ts";
 import type { AnyEntity, EntityHandle } from "./state/table.ts";
+import { Subscriptions } from "./publish/subscriptions.ts";
 import { Tasks } from "./publish/tasks.ts";
 import { Watchers } from "./publish/watchers.ts";
 import { World, type Checkpoint, type UndoRecord } from "./state/world.ts";
@@ -42,7 +43,7 @@ export class Kernel {
   readonly queue = new Queue();
   readonly #caches = new Map<unknown, unknown>();
   #starters: (() => void)[] | undefined = [];
-  #observers: readonly Observer[] = [];
+  readonly #observers = new Subscriptions<Observer>();
   /** How many observers want undo records. */
   #undoers = 0;
   /** What `reset` returns to. If `create` was async, that is the state before it. */
@@ -64,12 +65,11 @@ export class Kernel {
   }
 
   observe(observer: Observer): () => void {
-    const set = (observers: readonly Observer[]): void => {
-      this.#observers = observers;
-      this.#undoers = observers.filter((each) => each.wantsUndo).length;
+    const remove = this.#observers.add(observer);
+    if (observer.wantsUndo) this.#undoers++;
+    return () => {
+      if (remove() && observer.wantsUndo) this.#undoers--;
     };
-    set([...this.#observers, observer]);
-    return () => set(this.#observers.filter((each) => each !== observer));
   }
 
   /** What some other part of the engine keeps once for each store. */
@@ -90,10 +90,11 @@ export class Kernel {
     const copy = copyEvent(event);
     if (this.isRunning) {
       this.queue.raise(copy);
+      for (const observer of this.#observers.list) observer.raise?.(copy);
       return event;
     }
     if (this.isEager) this.listeners.checkDepth();
-    for (const observer of this.#observers) observer.queue?.(copy);
+    for (const observer of this.#observers.list) observer.queue?.(copy);
     if (this.driver) {
       this.driver.enqueue(copy);
       return event;
@@ -104,7 +105,7 @@ export class Kernel {
   }
 
   drop(events: readonly StoreEvent[], error: unknown): void {
-    for (const observer of this.#observers) observer.drop?.(events, error);
+    for (const observer of this.#observers.list) observer.drop?.(events, error);
   }
 
   update(dt: number | undefined): StoreEvent[] {
@@ -188,11 +189,14 @@ export class Kernel {
   }
 
   redefine(types: readonly (readonly [string, unknown])[], systems?: readonly unknown[]): void {
-    const order = (): unknown[] => this.world.index.tables().filter((table) => table.size > 0);
+    const { index } = this.world;
+    const mayReorder = systems !== undefined || types.some(([type]) => index.findTable(type)?.size);
+    const order = (): unknown[] =>
+      mayReorder ? index.tables().filter(({ size }) => size > 0) : [];
     const before = order();
     this.rules.define(types, systems);
     this.snapshots.invalidate();
-    for (const observer of this.#observers) observer.redefine?.();
+    for (const observer of this.#observers.list) observer.redefine?.();
     if (!sameItems(before, order())) this.listeners.publish(true, undefined, NO_EVENTS);
   }
 
@@ -227,6 +231,8 @@ export class Kernel {
     let isHandling = false;
     this.isRunning = true;
     this.asyncHandlers.begin();
+    world.writer.begin();
+    this.snapshots.forgetLast();
     try {
       if (outside.length > MAX_EVENTS) {
         throw new RangeError(`More than ${MAX_EVENTS} events were sent in one update. Send fewer.`);
@@ -241,6 +247,7 @@ export class Kernel {
         world.counters.tick++;
       }
       isHandling = false;
+      for (const observer of this.#observers.list) observer.beforeCommit?.(world.writer.pending);
       const { added, removed, changed, undo } = world.commit(this.#undoers > 0);
       const token = this.asyncHandlers.end(isReplay);
       return { added, removed, changed, undo, dt, outside, events: queue.events, isReplay, token };
@@ -285,14 +292,14 @@ export class Kernel {
   publish(commit: Commit<EntityHandle>, effectsFor: readonly StoreEvent[]): void {
     const changed = commit.changed.length + commit.added.length + commit.removed.length > 0;
     if (changed) this.snapshots.invalidate();
-    for (const observer of this.#observers) observer.commit?.(commit);
+    for (const observer of this.#observers.list) observer.commit?.(commit);
     this.listeners.publish(changed, commit, effectsFor);
   }
 
   #jumped(how: "replaced" | "reverted"): void {
     this.api.tick = this.world.counters.tick;
     this.snapshots.invalidate();
-    for (const observer of this.#observers) observer.jump?.(how);
+    for (const observer of this.#observers.list) observer.jump?.(how);
     this.listeners.publish(true, undefined, NO_EVENTS);
   }
 }

@@ -84,12 +84,17 @@ type Scoped<G, Name extends string> =
 
 type PayloadArgument<P> = undefined extends P ? [payload?: Frozen<P>] : [payload: Frozen<P>];
 
-/** Every pair of event type and payload that the game may send. */
-export type Notification<G> = G extends { events: infer E }
-  ? | {
-        [Name in keyof E & string]: [type: Scoped<G, Name>, ...PayloadArgument<E[Name]>];
-      }[keyof E & string]
-    | [type: "add", entity: NewEntity<G>]
+/** Every pair of event type and payload that the game may send. As a union it keeps its name in errors. */
+export type Notification<G> = OwnEvent<G> | BuiltInEvent<G>;
+
+type OwnEvent<G> = G extends { events: infer E }
+  ? {
+      [Name in keyof E & string]: [type: Scoped<G, Name>, ...PayloadArgument<E[Name]>];
+    }[keyof E & string]
+  : [type: string, payload?: unknown];
+
+type BuiltInEvent<G> = G extends { events: unknown }
+  ? | [type: "add", entity: NewEntity<G>]
     | [type: "remove", id: string]
     | [type: "morph", change: { id: string; type: TypeName<G> }]
-  : [type: string, payload?: unknown];
+  : never;

@@ -24,6 +24,7 @@ export interface WidgetEvents {
   searchChange: string;
   filterChange: { columnId: string; value?: TableFilter | null };
   pageChange: number;
+  pageSizeChange: number;
   dataChange: Table["data"];
   rowToggle: string | number;
   rowsToggleAll: void;
@@ -35,6 +36,7 @@ export interface WidgetEvents {
   close: void;
   toggle: void;
   clear: void;
+  disabledChange: boolean;
   optionFocus: number;
   optionSelect: SelectOption;
 }

@@ -9,6 +9,9 @@ export { createRef, ref } from "lit-html/directives/ref.js";
 export { styleMap } from "lit-html/directives/style-map.js";
 export { when } from "lit-html/directives/when.js";
 
+export { createStore } from "../development/create-store.ts";
+export { createDevtools } from "../redux/devtools.ts";
+
 export { mount } from "./mount.ts";
 export { repeat } from "./repeat.ts";
 export type { WidgetEvents } from "./events.ts";

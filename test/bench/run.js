@@ -74,6 +74,7 @@ const others = {
       what.startsWith("createStore") ? { atMost: 32_000 } : undefined,
     ]);
   },
+  growth: () => runScript("growth.js", ["--expose-gc"]),
   multiplayer: () => runScript("multiplayer.js"),
   Chromium: async () => (await import("./browser.js")).measureFrames(),
 };

@@ -116,3 +116,28 @@ test("sixty events a second become a few entries, and the last has the latest st
   expect(monitor.entries.length).toBeLessThan(60);
   expect(monitor.values().at(-1)).toBe(600);
 });
+
+test("an event appears as it was sent, whatever its handlers did to it", () => {
+  const eat = (_, meal, api) => (meal.pop(), api.notify("wash", ["cup"]), api.notify("rest"));
+  const types = { t: { eat, wash: (_, dishes) => dishes.pop() } };
+  const [monitor, store] = [extension(), createStore({ ...game, types })];
+  connectDevTools(store, { mode: "eager" });
+  store.notify("eat", ["pie"]);
+  expect(monitor.entries.slice(1).map(({ action }) => action)).toEqual([
+    { type: "eat", payload: ["pie"] },
+    { type: "wash", payload: ["cup"] },
+    { type: "rest" },
+  ]);
+});
+
+test("a commit of many events is one entry, and a jump keeps the order of ids like integers", () => {
+  const [monitor, store] = [extension(), createStore({ mode: "batched" })];
+  connectDevTools(store);
+  const ids = Array.from({ length: 300 }, (_, i) => String(300 - i));
+  for (const id of ids) store.notify("add", { id, type: "t" });
+  store.update();
+  expect(monitor.entries).toHaveLength(2);
+  monitor.command("JUMP_TO_STATE", monitor.entries[1]);
+  const found = store.getApi().query();
+  expect(found.map(({ id }) => id)).toEqual(ids);
+});

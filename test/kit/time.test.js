@@ -124,3 +124,11 @@ test("a state may render and hear goto, and a morph to another machine starts in
   store.notify("morph", { id: "a", type: "bird" });
   expect(get("a").state).toBe("perched");
 });
+
+test("a step of a tween may only wait", () => {
+  const steps = [{ duration: 0.2 }, { to: { x: 10 }, duration: 0.2 }, { delay: 0.1 }];
+  const { run, edit, get } = stage(tweens, { a: { x: 0 } });
+  edit("a", (a) => tween(a, steps, { done: "end" }));
+  expect([run(2), get("a").x]).toEqual([[], 0]);
+  expect([run(2), get("a").x, run(1)]).toEqual([[], 10, ["#a:end"]]);
+});

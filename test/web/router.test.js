@@ -201,3 +201,18 @@ test("a store with no view left lets go of the window", () => {
   expect(removing).toHaveBeenCalledWith(...adding.mock.calls.find(([type]) => type === "popstate"));
   vi.restoreAllMocks();
 });
+
+test("further fields of navigate reach routeChange, also through a lazy page, and are not kept", async () => {
+  const lazy = async () => ({ default: { render: () => html`Late` } });
+  const { store } = app("/", { routes: { "/late": lazy } });
+  const heard = [];
+  store.on("routeChange", ({ path, redirectTo }) => heard.push([path, redirectTo]));
+  store.notify("navigate", { to: "/open", redirectTo: "/users/1", path: "ignored" });
+  store.notify("navigate", { to: "/late", redirectTo: "/users/2" });
+  await store.settled();
+  expect(heard).toEqual([
+    ["/open", "/users/1"],
+    ["/late", "/users/2"],
+  ]);
+  expect(store.getEntity("router")).not.toHaveProperty("redirectTo");
+});

@@ -206,3 +206,35 @@ describe.each(["draft", "in-place"])("with the %s writer", (writes) => {
     ]);
   });
 });
+
+test.each([false, true])(
+  "a disabled select cannot be opened or changed (search: %s)",
+  (isSearchable) => {
+    const options = [1, 2].map((value) => ({ value, label: `n${value}` }));
+    const { store, page } = mounted({
+      types: { select },
+      entities: { s: { type: "select", options, selectedValue: 1, isSearchable } },
+    });
+    store.notify("open");
+    store.notify("disabledChange", true);
+    page.querySelector("[role=combobox]").click();
+    for (const event of [["toggle"], ["clear"], ["optionSelect", options[1]]])
+      store.notify(...event);
+    expect(store.getEntity("s")).toMatchObject({ isOpen: false, selectedValue: 1 });
+    expect(page.querySelector("[role=combobox]").matches(":disabled, [aria-disabled]")).toBe(true);
+    store.notify("disabledChange", false);
+    store.notify("optionSelect", options[1]);
+    expect(store.getEntity("s").selectedValue).toBe(2);
+  },
+);
+
+test("a new page size keeps the first row of the page in view", () => {
+  const data = Array.from({ length: 30 }, (_, id) => ({ id }));
+  const { store, texts } = mounted({
+    types: { table },
+    entities: { t: { type: "table", columns: [{ id: "id" }], data, pageSize: 5, page: 3 } },
+  });
+  store.notify("pageSizeChange", 4);
+  expect(texts("tbody td")).toEqual(["12", "13", "14", "15"]);
+  expect(() => store.notify("pageSizeChange", 0)).toThrow(/whole number, 1 or more/);
+});

@@ -1,4 +1,5 @@
 import { Text, type TextStyleOptions } from "pixi.js";
+import { invalid } from "../../data/describe.ts";
 import type { Unchecked } from "../../store/index.ts";
 import { resolve, type FromEntity, type View } from "./view.ts";
 
@@ -28,7 +29,11 @@ export function text<E = Unchecked>(
     layer,
     create: () => new Text({ x, y, anchor, style: { ...STYLE, ...style } }),
     update(object, entity) {
-      object.text = resolve(content, entity);
+      const value = resolve(content, entity);
+      if (value === undefined || value === null) {
+        throw invalid("its text must be a string or a number", value, "Check the field's name.");
+      }
+      object.text = value;
     },
   };
 }

@@ -120,7 +120,7 @@ export function createInspectorStore(canPick: boolean): Store {
           { id: "id", title: "Type or system" },
           { id: "time", title: "ms per update" },
         ],
-        sort: { column: "time", direction: "descending" },
+        sort: { columnId: "time", direction: "descending" },
         pageSize: 6,
       },
     },

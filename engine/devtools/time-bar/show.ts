@@ -71,6 +71,7 @@ export function showTimeBar(
       const running = recorder;
       recorder = running ? undefined : record(store);
       recording = running?.stop();
+      return running?.ended;
     },
     download() {
       const href = URL.createObjectURL(new Blob([recording!], { type: "application/json" }));
@@ -134,6 +135,7 @@ export function showTimeBar(
         rewind.tick - (REWIND_SPEED * (performance.now() - rewind.since)) / 1000 / loop.dt,
       );
     }
+    if (recorder?.ended) void send("record");
     own.notify("change", readings());
   });
 

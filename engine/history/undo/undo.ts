@@ -1,17 +1,21 @@
-import { checkOptions, checkWhole } from "../data/describe.ts";
+import { Deque } from "../../data/deque.ts";
+import { checkOptions, checkWhole } from "../../data/describe.ts";
 import {
   controlOf,
   eventMatcher,
   feedOf,
   readerOf,
   servicesOf,
-  type AnyEntity,
+  type Commit,
   type CounterValues,
+  type EntityRef,
   type EventFilter,
+  type PendingWrites,
   type Store,
-  type StoreEvent,
-} from "../store/index.ts";
-import { merge } from "./merge.ts";
+} from "../../store/index.ts";
+import type { Change } from "./change.ts";
+import { traceLineage, type Lineage } from "./lineage.ts";
+import { Mirror } from "./mirror.ts";
 
 /** The second argument of `createUndo`. */
 export interface UndoOptions {
@@ -34,16 +38,13 @@ export interface Undo {
   stop(this: void): void;
 }
 
-interface Point {
-  entities: Map<string, AnyEntity>;
-  counters: CounterValues;
-  /** How many ignored commits had been made. */
-  ignored: number;
-}
-
 interface Step {
-  before: Point;
-  after: Point;
+  /** Those of its commits, or once it is undone those that undid them. The latest is last. */
+  changes: Change[];
+  readonly before: CounterValues;
+  after: CounterValues;
+  /** How many ignored commits had been made when it began. */
+  readonly ignored: number;
 }
 
 /** Makes each commit that changes something a step. It works on snapshots, so it suits apps and editors. */
@@ -56,25 +57,25 @@ export function createUndo<G>(store: Store<G>, options: UndoOptions = {}): Undo 
   checkWhole("limit", limit, 0);
   const isIgnored = eventMatcher("ignore", ignore);
 
-  const [past, future]: Step[][] = [[], []];
+  const past = new Deque<Step>();
+  const future = new Deque<Step>();
+  const lineages = new Map<EntityRef, Lineage>();
+  let mirror = new Mirror(reader);
+  let counters = reader.counters();
   let ignored = 0;
-  let present = look();
   let groups = 0;
   /** The step that an open group is adding to. */
   let open: Step | undefined;
   let isJumping = false;
 
-  function look(): Point {
-    const entities = new Map(reader.refs().map((ref) => [ref.id, reader.snapshot(ref)]));
-    return { entities, counters: reader.counters(), ignored };
-  }
-
   function forget(): void {
-    past.length = future.length = 0;
+    past.clear();
+    future.clear();
     open = undefined;
   }
 
-  function ignoresAll(events: readonly StoreEvent[]): boolean {
+  function ignoresAll({ outside, dt }: Commit): boolean {
+    const events = dt === undefined ? outside : [...outside, { type: "update", payload: dt }];
     let result = false;
     services.guard(() => {
       result = events.every(isIgnored);
@@ -82,51 +83,61 @@ export function createUndo<G>(store: Store<G>, options: UndoOptions = {}): Undo 
     return result;
   }
 
+  function trace(writes: PendingWrites): void {
+    lineages.clear();
+    for (const ref of writes.refs()) {
+      const originOf = writes.origins(ref);
+      if (originOf) lineages.set(ref, traceLineage(writes.live(ref), originOf));
+    }
+  }
+
+  function follow(commit: Commit): void {
+    const before = counters;
+    counters = reader.counters();
+    if (commit.added.length + commit.removed.length + commit.changed.length === 0) return;
+    const isLeftOut = ignoresAll(commit);
+    const change = mirror.follow(commit, lineages, isLeftOut);
+    lineages.clear();
+    if (isLeftOut) {
+      ignored++;
+      return;
+    }
+    future.clear();
+    const step = open ?? { changes: [], before, after: counters, ignored };
+    step.changes.push(change);
+    step.after = counters;
+    if (!open) past.push(step);
+    if (groups > 0) open = step;
+    if (past.length > limit) past.shift();
+  }
+
   const stopObserving = feedOf(store).observe({
+    beforeCommit: options.ignore === undefined ? undefined : trace,
+    commit: follow,
     jump() {
-      present = look();
-      if (!isJumping) forget();
-    },
-    commit({ added, removed, changed, outside, dt }) {
-      if (added.length + removed.length + changed.length === 0) {
-        present = { ...present, counters: reader.counters() };
-        return;
-      }
-      const isLeftOut = ignoresAll(
-        dt === undefined ? outside : [...outside, { type: "update", payload: dt }],
-      );
-      const before = present;
-      if (isLeftOut) ignored++;
-      present = look();
-      if (isLeftOut) return;
-      future.length = 0;
-      if (open) open.after = { ...present, entities: shift(open.after, before, present) };
-      else past.push({ before, after: present });
-      if (groups > 0) open = past.at(-1);
-      if (past.length > limit) past.shift();
+      counters = reader.counters();
+      if (isJumping) return mirror.bind();
+      mirror = new Mirror(reader);
+      forget();
     },
   });
 
-  function travel(
-    action: string,
-    source: Step[],
-    target: Step[],
-    ends: (step: Step) => [Point, Point],
-  ): boolean {
+  function travel(action: "undo" | "redo", source: Deque<Step>, target: Deque<Step>): boolean {
     control.checkJump(action);
     const step = source.pop();
     if (!step) return false;
-    const [from, to] = ends(step);
     target.push(step);
     open = undefined;
+    step.changes = step.changes.reverse().map((change) => mirror.revert(change));
+    const then = action === "undo" ? step.before : step.after;
     control.batch(() => {
       isJumping = true;
-      // Commits that were left out may have used ticks, ids or random numbers, and they stay.
-      control.replace(
-        [...shift(present, from, to).values()],
-        ignored === step.before.ignored ? to.counters : undefined,
-      );
-      isJumping = false;
+      try {
+        // Commits that were left out may have used ticks, ids or random numbers, and they stay.
+        control.replace(mirror.entities(), ignored === step.ignored ? then : undefined);
+      } finally {
+        isJumping = false;
+      }
     });
     return true;
   }
@@ -138,8 +149,8 @@ export function createUndo<G>(store: Store<G>, options: UndoOptions = {}): Undo 
     get canRedo() {
       return future.length > 0;
     },
-    undo: () => travel("undo", past, future, ({ before, after }) => [after, before]),
-    redo: () => travel("redo", future, past, ({ before, after }) => [before, after]),
+    undo: () => travel("undo", past, future),
+    redo: () => travel("redo", future, past),
     group() {
       let isOpen = true;
       groups++;
@@ -155,8 +166,4 @@ export function createUndo<G>(store: Store<G>, options: UndoOptions = {}): Undo 
       forget();
     },
   };
-}
-
-function shift(base: Point, from: Point, to: Point): Point["entities"] {
-  return merge(base.entities, from.entities, to.entities) as Point["entities"];
 }

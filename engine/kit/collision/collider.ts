@@ -33,7 +33,7 @@ export interface Contact {
 export type ColliderEntity = Collider & { id: string; type: string; vx?: number; vy?: number };
 
 export const COLLIDERS = { has: ["collider"] } as const;
-const ROLES = ["sensor", "wall", "body"];
+export const ROLES = ["sensor", "wall", "body"];
 
 export function readOutline(entity: ColliderEntity, into: Outline): Outline {
   const { radius } = entity;

@@ -1,5 +1,7 @@
 import type { Vector } from "../../math/vec.ts";
-import type { Api } from "../../store/index.ts";
+import { DEVELOPMENT } from "../../data/development.ts";
+import { isStore, type Api } from "../../store/index.ts";
+import { noteRunning } from "../running.ts";
 import { COLLIDERS, readOutline, type ColliderEntity, type Contact } from "./collider.ts";
 import { POINT, gapTo, normalAt, sumOf, timeToHit } from "./geometry.ts";
 import { checkLayers } from "./layers.ts";
@@ -12,6 +14,7 @@ export interface RayHit extends Contact {
 
 /** These queries look at every collider as it is now, so they are right in the middle of a tick. */
 function collidersOn(api: Api, layers: readonly string[] | undefined): readonly ColliderEntity[] {
+  if (DEVELOPMENT && isStore(api)) noteRunning(api, "queries");
   const all = api.query(COLLIDERS) as readonly ColliderEntity[];
   if (layers !== undefined) checkLayers(api, layers);
   return all.filter(

@@ -1,4 +1,6 @@
 import { checkOptions } from "../../data/describe.ts";
+import { DEVELOPMENT } from "../../data/development.ts";
+import { noteRunning } from "../running.ts";
 import { readerOf, type Api, type ReadyMade } from "../../store/index.ts";
 import { COLLIDERS, CollisionObject, type ColliderEntity, type Contact } from "./collider.ts";
 import { readContacts, writeContacts, type Touches, type WithContacts } from "./contacts.ts";
@@ -22,6 +24,7 @@ export function collisionSystem(options: { layers?: LayerPairs } = {}): ReadyMad
   let starts = new Float64Array(0);
 
   function update(state: WithContacts, _: number, api: Api): void {
+    if (DEVELOPMENT) noteRunning(api, "collisionSystem");
     layers.announce(api);
     const entities = survey(api.query(COLLIDERS) as readonly ColliderEntity[]);
     // Most colliders are near nothing. Only the others get an object, and are looked at again.

@@ -30,16 +30,25 @@ export function findTiles(
   const all = new RegExp(pattern, `${pattern.flags.replace("g", "")}g`);
   const cellsIn = (text: string): number => Array.from(text).length;
 
-  return rows.flatMap((line: string, row) =>
-    Array.from(line.matchAll(all))
-      .filter(([text]) => text !== "")
-      .map(({ 0: text, index }) => ({
-        x: (cellsIn(line.slice(0, index)) + cellsIn(text) / 2) * cell.width,
+  const tiles: Tile[] = [];
+  rows.forEach((line: string, row) => {
+    let column = 0;
+    let counted = 0;
+    for (const { 0: text, index } of line.matchAll(all)) {
+      if (text === "") continue;
+      // A match may start in the middle of a character, which has then been counted already.
+      const isSplit = counted > 0 && line.codePointAt(counted - 1)! > 0xffff && index > counted;
+      column += cellsIn(line.slice(counted, index)) - Number(isSplit);
+      counted = index;
+      tiles.push({
+        x: (column + cellsIn(text) / 2) * cell.width,
         y: (row + 0.5) * cell.height,
         width: cellsIn(text) * cell.width,
         height: cell.height,
         text,
         row,
-      })),
-  );
+      });
+    }
+  });
+  return tiles;
 }

@@ -34,28 +34,74 @@ export function animated(
   }
   const secondsOf = (frame: number): number => (sheet.frames[frame].duration ?? 1000 / fps) / 1000;
 
-  function update(entity: Owner, dt: number, api: Api): void {
+  const clips = new Map<string, Clip>();
+
+  function clipOf(entity: Owner): Clip {
     const name = entity.animation;
+    const known = clips.get(name);
+    if (known) return known;
     const animation = sheet.animations.get(name);
     if (!animation) throw badSetting(entity, "animation", name, oneOf(sheet.animations.keys()));
-    const { frames } = animation;
-    const length = frames.reduce((sum, frame) => sum + secondsOf(frame), 0);
-    const end = length * (once.includes(name) ? 1 : animation.plays);
+    const plays = once.includes(name) ? 1 : animation.plays;
+    const clip = new Clip(animation.frames, animation.frames.map(secondsOf), plays);
+    clips.set(name, clip);
+    return clip;
+  }
+
+  function update(entity: Owner, dt: number, api: Api): void {
+    const name = entity.animation;
+    const clip = clipOf(entity);
+    const { frames, end } = clip;
     const before = entity.playing === name ? (entity.animationTime ?? 0) : -dt;
     const hasEnded = before + dt >= end - TIME_EPSILON;
     entity.playing = name;
     entity.animationTime = hasEnded ? end : before + dt;
-
-    let index = hasEnded ? frames.length - 1 : 0;
-    let left = (entity.animationTime + TIME_EPSILON) % length;
-    while (index < frames.length - 1 && left >= secondsOf(frames[index])) {
-      left -= secondsOf(frames[index]);
-      index++;
-    }
-    entity.frame = frames[index];
+    entity.frame = frames[hasEnded ? frames.length - 1 : clip.indexAt(entity.animationTime)];
     if (hasEnded && before < end) api.notify(`#${entity.id}:animationEnd`, name);
   }
 
   const begin = (entity: Owner, _: unknown, api: Api): void => update(entity, 0, api);
   return { update, create: begin, morph: begin } as ReadyMade<Owner>;
+}
+
+/** One animation, with its times worked out. */
+class Clip {
+  readonly frames: readonly number[];
+  /** When the last play ends. */
+  readonly end: number;
+  readonly #seconds: readonly number[];
+  /** When each frame starts, and then when the last one ends. */
+  readonly #starts = [0];
+
+  constructor(frames: readonly number[], seconds: readonly number[], plays: number) {
+    this.frames = frames;
+    this.#seconds = seconds;
+    for (const each of seconds) this.#starts.push(this.#starts.at(-1)! + each);
+    this.end = this.#starts.at(-1)! * plays;
+  }
+
+  indexAt(time: number): number {
+    const starts = this.#starts;
+    const count = this.frames.length;
+    const inPlay = (time + TIME_EPSILON) % starts[count];
+    let low = 0;
+    let high = count - 1;
+    while (low < high) {
+      const middle = (low + high + 1) >> 1;
+      if (starts[middle] <= inPlay) low = middle;
+      else high = middle - 1;
+    }
+    const rounding = count * starts[count] * Number.EPSILON;
+    if (inPlay - starts[low] > rounding && starts[low + 1] - inPlay > rounding) return low;
+    return this.#countOff(inPlay);
+  }
+
+  /** Within rounding of a frame's start, the order of the sums decides, and recordings hold this one. */
+  #countOff(time: number): number {
+    let index = 0;
+    for (let left = time; index < this.frames.length - 1 && left >= this.#seconds[index]; index++) {
+      left -= this.#seconds[index];
+    }
+    return index;
+  }
 }

@@ -1,10 +1,12 @@
 import { checkOptions, checkPositive } from "../../data/describe.ts";
+import { DEVELOPMENT } from "../../data/development.ts";
 import { exp } from "../../math/exponential.ts";
 import { noise } from "../../math/noise.ts";
 import { clamp } from "../../math/scalar.ts";
 import type { Vector } from "../../math/vec.ts";
 import type { Api, ReadyMade } from "../../store/index.ts";
 import type { Area } from "../movement/motion.ts";
+import { noteRunning } from "../running.ts";
 import { amount, badSetting } from "../settings.ts";
 import type { Teleported } from "../movement/teleport.ts";
 
@@ -38,6 +40,7 @@ export function cameraSystem(screen: { width: number; height: number }): ReadyMa
   checkPositive("The screen's height", screen.height);
   return {
     update(state: Record<string, (Vector & Teleported) | undefined>, dt, api: Api) {
+      if (DEVELOPMENT) noteRunning(api, "cameraSystem");
       for (const camera of api.query(CAMERAS) as readonly CameraEntity[]) {
         const { follow, bounds, zoom = 1, smoothing = 0, shake } = camera;
         if (!(zoom > 0 && zoom < Infinity)) throw badSetting(camera, "zoom", zoom, "above 0");

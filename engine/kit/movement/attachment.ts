@@ -1,5 +1,7 @@
+import { DEVELOPMENT } from "../../data/development.ts";
 import { rotate } from "../../math/vec.ts";
 import type { Api, ReadyMade } from "../../store/index.ts";
+import { noteRunning } from "../running.ts";
 import { badSetting } from "../settings.ts";
 import { markJump, type Teleported } from "./teleport.ts";
 
@@ -20,28 +22,51 @@ const CHILDREN = { has: ["parent"] } as const;
 /** Places each entity that has a `parent`, and removes it when the parent is gone. */
 export const attachmentSystem = {
   update(state: Attachments, _: number, api: Api): void {
-    for (const child of api.query(CHILDREN) as readonly Child[]) place(child, state, api, []);
+    if (DEVELOPMENT) noteRunning(api, "attachmentSystem");
+    const placed = new Map<Child, boolean>();
+    for (const child of api.query(CHILDREN) as readonly Child[]) {
+      if (!placeWithParents(child, state, placed)) api.notify("remove", child.id);
+    }
   },
 } as ReadyMade;
 
-/** Places its parents first. Returns false if one of them is gone. */
-function place(child: Child, state: Attachments, api: Api, below: readonly Child[]): boolean {
+/** Returns false if one of its parents is gone. `placed` has that answer for each that is done. */
+function placeWithParents(child: Child, state: Attachments, placed: Map<Child, boolean>): boolean {
   if (!child.parent) return true;
-  const { id, x = 0, y = 0, rotation } = child.parent;
+  let top = parentOf(child, state);
+  if (!top?.parent) {
+    if (top) place(child, top);
+    return top !== undefined;
+  }
+
+  const chain = new Set(placed.has(child) ? [] : [child]);
+  for (; top?.parent && !placed.has(top); top = parentOf(top, state)) {
+    if (chain.has(top)) {
+      throw badSetting(top, "parent", top.parent.id, "an entity that does not ride on it");
+    }
+    chain.add(top);
+  }
+  const isHeld = top !== undefined && placed.get(top) !== false;
+  for (const link of [...chain].reverse()) {
+    if (isHeld) place(link, top!);
+    placed.set(link, isHeld);
+    top = link;
+  }
+  return isHeld;
+}
+
+function parentOf(child: Child, state: Attachments): Child | undefined {
+  const { id } = child.parent!;
   if (typeof id !== "string") throw badSetting(child, "parent", child.parent, "{ id, x, y }");
-  if (below.includes(child)) {
-    throw badSetting(child, "parent", id, "an entity that does not ride on it");
-  }
-  const parent = state[id];
-  if (!parent || !place(parent, state, api, [...below, child])) {
-    if (below.length === 0) api.notify("remove", child.id);
-    return false;
-  }
+  return state[id];
+}
+
+function place(child: Child, parent: Child): void {
+  const { x = 0, y = 0, rotation } = child.parent!;
   const offset = rotate({ x, y }, parent.rotation ?? 0);
   child.x = (parent.x ?? 0) + offset.x;
   child.y = (parent.y ?? 0) + offset.y;
   if (rotation !== undefined) child.rotation = (parent.rotation ?? 0) + rotation;
   const { teleports = child.teleports } = parent;
   if (teleports !== child.teleports) markJump(child, teleports!);
-  return true;
 }

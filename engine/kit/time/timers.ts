@@ -10,7 +10,7 @@ type Owner = Timed & { readonly id: string };
 
 /** Runs the timers that `after` and `every` set. */
 export const timers: ReadyMade<Owner> = {
-  update(entity, dt, api: Api) {
+  update: function timersUpdate(entity, dt, api: Api) {
     let hasEnded = false;
     for (const timer of entity.timers ?? []) {
       for (timer.left -= dt; timer.left <= TIME_EPSILON; timer.left += timer.period) {

@@ -12,6 +12,9 @@ export interface TweenStep<E> {
   delay?: number;
 }
 
+/** A step that only waits, for its `delay` and its `duration`. */
+type Wait = { to?: undefined; duration?: number; delay?: number };
+
 /** The third argument of `tween`. */
 export interface TweenOptions {
   /** How many more times it plays. It may be `Infinity`. */
@@ -53,7 +56,7 @@ type Numbers = Record<string, number>;
 /** Starts a step, or a sequence of them, and takes its fields over from other tweens. It needs `tweens`. */
 export function tween<E extends Owner>(
   entity: E,
-  steps: TweenStep<E> | readonly TweenStep<E>[],
+  steps: TweenStep<E> | Wait | readonly (TweenStep<E> | Wait)[],
   options: TweenOptions = {},
 ): void {
   checkOptions("tween", options, ["repeat", "yoyo", "done"]);
@@ -62,16 +65,18 @@ export function tween<E extends Owner>(
     throw badSetting(entity, "tween's repeat", repeat, "a whole number, 0 or more, or Infinity");
   }
   const legs: Leg[] = [];
+  const targets = new Map<string, number>();
   let length = 0;
-  for (const step of [steps].flat() as TweenStep<E>[]) {
+  for (const step of [steps].flat() as Partial<TweenStep<E>>[]) {
     checkOptions("A tween's step", step, ["to", "duration", "ease", "delay"]);
     const { ease = "linear", delay = 0 } = step;
     if (!EASINGS.includes(ease)) throw badSetting(entity, "tween's ease", ease, oneOf(EASINGS));
     const start = length + amount(entity, "tween's delay", delay);
-    const duration = amount(entity, "tween's duration", step.duration);
-    for (const [field, to] of Object.entries(step.to)) {
-      const last = legs.findLast((leg) => leg.field === field)?.to;
-      const from = last ?? finite(entity, field, (entity as object as Numbers)[field]);
+    const duration = amount(entity, "tween's duration", step.duration ?? (step.to ? undefined : 0));
+    for (const [field, to] of Object.entries(step.to ?? {})) {
+      const from =
+        targets.get(field) ?? finite(entity, field, (entity as object as Numbers)[field]);
+      targets.set(field, to as number);
       legs.push({
         field,
         from,
@@ -83,7 +88,7 @@ export function tween<E extends Owner>(
     }
     length = start + duration;
   }
-  const isOurs = ({ field }: Leg): boolean => legs.some((leg) => leg.field === field);
+  const isOurs = ({ field }: Leg): boolean => targets.has(field);
   const others = (entity.tweens ?? []).filter((each) => {
     if (!each.legs.some(isOurs)) return true;
     each.legs = each.legs.filter((leg) => !isOurs(leg));
@@ -94,10 +99,13 @@ export function tween<E extends Owner>(
 
 /** Runs the tweens that `tween` starts. */
 export const tweens: ReadyMade<Owner> = {
-  update(entity, dt, api: Api) {
-    const ended = (entity.tweens ?? []).filter((each) => advance(entity, each, dt));
-    if (ended.length === 0) return;
-    entity.tweens = entity.tweens!.filter((each) => !ended.includes(each));
+  update: function tweensUpdate(entity, dt, api: Api) {
+    let ended: Set<Tween> | undefined;
+    for (const each of entity.tweens ?? []) {
+      if (advance(entity, each, dt)) ended = (ended ?? new Set()).add(each);
+    }
+    if (!ended) return;
+    entity.tweens = entity.tweens!.filter((each) => !ended.has(each));
     for (const { done } of ended) if (done !== undefined) api.notify(`#${entity.id}:${done}`);
   },
 };

@@ -1,4 +1,4 @@
-import type { AnyEntity, EntityHandle, Table } from "../state/table.ts";
+import type { AnyEntity, EntityHandle, EntityRef, Table } from "../state/table.ts";
 
 /** What it takes to undo the writes of one commit. Only the writer that made it can read it. */
 export interface Edits {
@@ -6,11 +6,25 @@ export interface Edits {
   readonly bytes: number;
 }
 
+/** What the handlers of an update leave behind, before it is committed. Nothing here may be written. */
+export interface PendingWrites {
+  /** The entities that were handed out, and are still in the world. */
+  refs(): EntityRef[];
+  live(ref: EntityRef): AnyEntity;
+  /**
+   * The function that tells which part of the entity's snapshot a live container began the update as.
+   * There is none if the snapshot holds no container.
+   */
+  origins(ref: EntityRef): ((container: object) => object | undefined) | undefined;
+}
+
 /**
  * Keeps each entity's committed value, and the live one that handlers write.
  * Order, lifecycle and events are not its concern.
  */
 export interface Writer {
+  /** Live entities last from one update to the next. */
+  readonly isInPlace: boolean;
   /**
    * Gives a new handle its committed value: a copy of `entity`. Throws if a value is refused.
    * The handle's `snapshot`, if it has one, is shared with wherever it can be.
@@ -20,6 +34,10 @@ export interface Writer {
   attach(handle: EntityHandle, live?: AnyEntity): void;
   /** The handle leaves the world. It keeps its committed value, and can be attached again. */
   detach(handle: EntityHandle): void;
+
+  /** An update starts. `commit` or `rollback` ends it. */
+  begin(): void;
+  readonly pending: PendingWrites;
 
   /** Hands out the live entity, which the commit will then look at. */
   take(handle: EntityHandle): AnyEntity;

@@ -67,8 +67,8 @@ export class AsyncHandlers {
         return api.tick;
       },
       notify: (...event) => (isHeard() ? api.notify(...event) : undefined),
-      dispatch: ((event: { type: string }) =>
-        isHeard() ? api.dispatch(event) : event) as Dispatch,
+      dispatch: ((event: { type: string }, ...rest: unknown[]) =>
+        isHeard() ? api.dispatch(event, ...rest) : event) as Dispatch,
       query: ((filter?: object) => {
         const found = api.query(filter) as readonly AnyEntity[];
         if (this.#isRunning) for (const entity of found) this.#lend(entity);

@@ -1,4 +1,5 @@
 import { invalid } from "../../data/describe.ts";
+import { DEVELOPMENT } from "../../data/development.ts";
 import { isFields } from "../../data/kinds.ts";
 import type { Api, StoreEvent } from "../contract.ts";
 import { checkTypeName, toEntity } from "../state/entity.ts";
@@ -8,7 +9,7 @@ import type { Route } from "./route.ts";
 import type { Recipients, Rules } from "./rules.ts";
 import type { Snapshots } from "../state/snapshots.ts";
 import { createSystemState } from "./system-state.ts";
-import { PRESENT, type AnyEntity, type EntityHandle } from "../state/table.ts";
+import { PRESENT, Table, type AnyEntity, type EntityHandle } from "../state/table.ts";
 import type { World } from "../state/world.ts";
 
 /** Writes `{ id, path, value }` in any game. The inspector sends it, so that recordings hold its edits. */
@@ -28,6 +29,8 @@ export class Dispatcher {
   readonly #state: object;
   /** A system's `destroy` may itself delete the entity that is going. */
   readonly #leaving: EntityHandle[] = [];
+  /** Whose handler ran last, in development. A number is the index of a system. */
+  #caller: EntityHandle | Table | number | undefined;
 
   constructor(
     world: World,
@@ -85,6 +88,16 @@ export class Dispatcher {
     this.#snapshots.forgetLast();
   }
 
+  describeCaller(): string {
+    const caller = this.#caller;
+    if (!DEVELOPMENT || caller === undefined) return "A handler";
+    if (typeof caller === "number") return `System ${caller}`;
+    if (!(caller instanceof Table)) return `Entity "${caller.id}" (type "${caller.type}")`;
+    const first = `"${caller.handles()[0]?.id}"`;
+    if (caller.size === 1) return `Entity ${first} (type "${caller.type}")`;
+    return `An entity of type "${caller.type}", such as ${first},`;
+  }
+
   #morph(payload: unknown): void {
     if (!isFields(payload) || typeof payload.id !== "string") {
       throw invalid("Its payload must be { id, type }", payload, "Give the id as a string.");
@@ -104,6 +117,7 @@ export class Dispatcher {
   #announce(name: string, handle: EntityHandle, toEntity: unknown, toSystems: unknown): void {
     const recipients = this.#rules.recipientsOf(name);
     if (!recipients) return;
+    if (DEVELOPMENT) this.#caller = handle;
     recipients.routes.get(handle.table)?.toOne(handle, this.#world.writer, toEntity, this.#api);
     this.#runSystems(recipients, name, toSystems);
   }
@@ -128,12 +142,14 @@ export class Dispatcher {
     }
     const handle = index.find(scope.slice(hash + 1));
     if (handle && (hash === 0 || handle.table.type === scope.slice(0, hash))) {
+      if (DEVELOPMENT) this.#caller = handle;
       routes.get(handle.table)?.toOne(handle, writer, payload, this.#api);
       this.lap?.(handle.table.type);
     }
   }
 
   #toTable(route: Route | undefined, payload: unknown): void {
+    if (DEVELOPMENT) this.#caller = route?.table;
     route?.toAll(this.#world.writer, payload, this.#api);
     this.lap?.(route?.table.type);
   }
@@ -142,6 +158,7 @@ export class Dispatcher {
     for (const { index, handler } of systems) {
       try {
         this.lap?.(undefined);
+        if (DEVELOPMENT) this.#caller = index;
         handler(this.#state, payload, this.#api);
         this.lap?.(index);
       } catch (error) {

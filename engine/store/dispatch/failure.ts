@@ -17,8 +17,17 @@ export class UpdateError extends Error {
 /** Carries what a handler threw, and whose handler it was, up to the update. */
 class HandlerError extends Error {
   constructor(who: string, cause: unknown) {
-    super(`in ${who}: ${messageOf(cause)}`, { cause });
+    super(`in ${who}: ${messageOf(cause)}${adviceFor(cause)}`, { cause });
   }
+}
+
+/** How V8, JavaScriptCore and SpiderMonkey refuse a write to a frozen object. */
+const FROZEN = /read.?only|not extensible|(cannot|unable to) delete property|non-configurable/i;
+
+function adviceFor(error: unknown): string {
+  if (!(error instanceof TypeError) || !FROZEN.test(error.message)) return "";
+  const stop = error.message.endsWith(".") ? "" : ".";
+  return `${stop} What getEntity and getEntities give is frozen. To change another entity, get it from api.query, or send it an event.`;
 }
 
 export function blameEntity(handle: EntityHandle, name: string, error: unknown): HandlerError {

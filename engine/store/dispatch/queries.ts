@@ -1,3 +1,4 @@
+import { concat } from "../../data/concat.ts";
 import { checkOptions, invalid } from "../../data/describe.ts";
 import type { AnyEntity, EntityHandle, Table } from "../state/table.ts";
 import type { World } from "../state/world.ts";
@@ -16,7 +17,7 @@ interface Matches {
 /** One filter's cache. Those with further fields hang below it, so finding one allocates nothing. */
 class Query {
   readonly narrower = new Map<string, Query>();
-  readonly matches = new Map<Table, Matches>();
+  readonly matches = new WeakMap<Table, Matches>();
   /** What `result` was made from. */
   sources: Matches[] = [];
   result: readonly AnyEntity[] = [];
@@ -26,12 +27,15 @@ class Query {
 }
 
 const EMPTY: readonly never[] = Object.freeze([]);
+/** Past this many, and a few for each type, the cache starts afresh. */
+const MAX_QUERIES = 1000;
 const OPTIONS = ["type", "has"];
 
 /** Answers `api.query`. A result is a frozen array, so it is safe to remove while walking it. */
 export class Queries {
   readonly #world: World;
   readonly #byType = new Map<string | undefined, Query>();
+  #count = 0;
 
   constructor(world: World) {
     this.#world = world;
@@ -55,7 +59,7 @@ export class Queries {
         ? writer.takeAll(table)
         : handles.map((s) => writer.take(s));
     });
-    if (!isSame) query.result = Object.freeze(([] as AnyEntity[]).concat(...parts));
+    if (!isSame) query.result = Object.freeze(concat(parts));
     query.sources = sources;
     return query.result;
   }
@@ -89,20 +93,25 @@ export class Queries {
     if (!isWellFormed) checkOptions("query", filter, OPTIONS);
     const { type, has = EMPTY } = filter;
     if (!Array.isArray(has)) throw invalid("A query's has must be an array of field names", has);
-    let query = below(this.#byType, type);
-    for (let i = 0; i < has.length; i++) query = below(query.narrower, String(has[i]));
+    if (this.#count > MAX_QUERIES + 4 * this.#world.index.tableCount) {
+      this.#byType.clear();
+      this.#count = 0;
+    }
+    let query = this.#below(this.#byType, type);
+    for (let i = 0; i < has.length; i++) query = this.#below(query.narrower, String(has[i]));
     return query;
   }
-}
 
-function below<K extends string | undefined>(queries: Map<K, Query>, name: K): Query {
-  let query = queries.get(name);
-  if (!query) {
-    if (name !== undefined && typeof name !== "string") {
-      throw invalid("A query's type must be a string", name);
+  #below<K extends string | undefined>(queries: Map<K, Query>, name: K): Query {
+    let query = queries.get(name);
+    if (!query) {
+      if (name !== undefined && typeof name !== "string") {
+        throw invalid("A query's type must be a string", name);
+      }
+      query = new Query();
+      queries.set(name, query);
+      this.#count++;
     }
-    query = new Query();
-    queries.set(name, query);
+    return query;
   }
-  return query;
 }

@@ -21,11 +21,13 @@ export interface Recipients {
 
 /** A store's types and systems, indexed by event name. */
 export class Rules {
-  types: Readonly<Record<string, Composed>> = {};
   readonly #composed = new Map<string, Composed>();
   readonly #definitions = new Map<string, unknown>();
   #systems: [string, Handler][][] = [];
+  // These two are built when they are next needed, so that defining types one by one is linear.
+  #types: Readonly<Record<string, Composed>> | undefined;
   #byName = new Map<string, Recipients>();
+  #areRoutesStale = false;
   readonly #index: EntityIndex;
   readonly #wrapAsync: WrapAsync;
   readonly #generate: Generate;
@@ -36,8 +38,25 @@ export class Rules {
     this.#generate = generate;
   }
 
+  get types(): Readonly<Record<string, Composed>> {
+    this.#types ??= Object.freeze(Object.fromEntries(this.#composed));
+    return this.#types;
+  }
+
   recipientsOf(name: string): Recipients | undefined {
+    if (this.#areRoutesStale) this.#buildRoutes();
     return this.#byName.get(name);
+  }
+
+  /** The names of the events that some type or system handles. */
+  handledNames(): Iterable<string> {
+    if (this.#areRoutesStale) this.#buildRoutes();
+    return this.#byName.keys();
+  }
+
+  /** The behaviours that a type was given, in one list. */
+  behavioursOf(name: string): unknown[] {
+    return [this.#definitions.get(name) ?? []].flat(Infinity as 1);
   }
 
   type(name: string): Composed | undefined {
@@ -53,12 +72,16 @@ export class Rules {
     if (systems) {
       this.#systems = systems.map(checkSystem);
       this.#composed.clear();
+      this.#definitions.clear();
+      this.#index.undefineAll();
     }
-    for (const [name, type] of types) this.#composed.set(name, type);
+    for (const [name, type] of types) {
+      this.#composed.set(name, type);
+      this.#index.define(name);
+    }
     for (const [name, definition] of definitions) this.#definitions.set(name, definition);
-    this.types = Object.freeze(Object.fromEntries(this.#composed));
-    this.#index.define([...this.#composed.keys()]);
-    this.#buildRoutes();
+    this.#types = undefined;
+    this.#areRoutesStale = true;
   }
 
   /** Puts a behaviour beneath a type's own, where its wrappers come last, unless it is there already. */
@@ -73,6 +96,7 @@ export class Rules {
   #buildRoutes(): void {
     const previous = this.#byName;
     this.#byName = new Map();
+    this.#areRoutesStale = false;
     for (const [type, handlers] of this.#composed) {
       const table = this.#index.tableFor(type);
       for (const [name, handler] of Object.entries(handlers)) {

@@ -1,6 +1,6 @@
 import { copy } from "../../data/copy.ts";
 import { invalid } from "../../data/describe.ts";
-import { decode } from "../../data/encode.ts";
+import { decode } from "../../data/text/decode.ts";
 import { isFields } from "../../data/kinds.ts";
 import { PAYLOAD } from "../../data/refusal.ts";
 import type { StoreEvent } from "../contract.ts";
@@ -53,6 +53,6 @@ export function eventMatcher(option: string, filter: EventFilter): (event: Store
   if (!Array.isArray(filter)) {
     throw invalid(`${option} must be a list of events or a function`, filter);
   }
-  return ({ type }) =>
-    filter.includes(nameOf(type)) || spellingsOf(type).some((each) => filter.includes(each));
+  const names = new Set(filter);
+  return ({ type }) => names.has(nameOf(type)) || spellingsOf(type).some((each) => names.has(each));
 }

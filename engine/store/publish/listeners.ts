@@ -1,6 +1,7 @@
 import type { Api, StoreEvent } from "../contract.ts";
 import { nameOf } from "../intake/event.ts";
 import { MAX_CHAIN } from "../intake/queue.ts";
+import { Subscriptions } from "./subscriptions.ts";
 import type { Tasks } from "./tasks.ts";
 import type { Watchers } from "./watchers.ts";
 import type { ChangeSet } from "../state/world.ts";
@@ -17,8 +18,7 @@ const MAX_NESTING = 100;
  * Watchers and effects wait their turn, so they hear of commits in the order of the commits.
  */
 export class Listeners {
-  /** Replaced, never changed: a notification goes to those subscribed when it began. */
-  #subscribers: readonly { listener: () => void }[] = [];
+  readonly #subscribers = new Subscriptions<() => void>();
   readonly #effects = new Map<string, Set<{ effect: Effect }>>();
   readonly #deliveries: { deliver: () => unknown; chain: number }[] = [];
   #isDelivering = false;
@@ -37,11 +37,15 @@ export class Listeners {
   }
 
   subscribe(listener: () => void): () => void {
-    const subscriber = { listener };
-    this.#subscribers = [...this.#subscribers, subscriber];
+    const remove = this.#subscribers.add(listener);
     return () => {
-      this.#subscribers = this.#subscribers.filter((each) => each !== subscriber);
+      remove();
     };
+  }
+
+  /** The event names and types that have an effect. */
+  effectNames(): Iterable<string> {
+    return this.#effects.keys();
   }
 
   on(name: string, effect: Effect): () => void {
@@ -84,7 +88,7 @@ export class Listeners {
     if (this.#holds > 0) return;
     if (changed) {
       this.#nesting++;
-      for (const { listener } of this.#subscribers) this.#tasks.guard(listener);
+      for (const listener of this.#subscribers.list) this.#tasks.guard(listener);
       this.#nesting--;
     }
     if (!this.#isDelivering && this.#deliveries.length > 0) this.#deliverAll();

@@ -1,3 +1,4 @@
+import type { PendingWrites } from "../commit/writer.ts";
 import type { StoreEvent } from "../contract.ts";
 import type { CancelToken } from "../dispatch/async-handlers.ts";
 import type { EntityRef } from "../state/table.ts";
@@ -21,11 +22,15 @@ export interface Commit<Ref = EntityRef> extends ChangeSet<Ref> {
 export interface Observer {
   /** Commits carry an undo record while any observer wants one. */
   readonly wantsUndo?: boolean;
+  /** The handlers have run. The commit may still refuse what they wrote. */
+  readonly beforeCommit?: ((writes: PendingWrites) => void) | undefined;
   commit?(commit: Commit): void;
   /** The state changed other than by an update: it was `replaced`, or undo records were applied. */
   jump?(how: "replaced" | "reverted"): void;
   /** An outside event has reached the queue. */
   queue?(event: StoreEvent): void;
+  /** A handler has raised an event, which handlers may yet change. Its update may still fail. */
+  raise?(event: StoreEvent): void;
   /** These outside events will never be committed, through an error or else on purpose. */
   drop?(events: readonly StoreEvent[], error: unknown): void;
   /** A type or the systems were swapped. */

@@ -34,6 +34,11 @@ export class StateReader {
     return this.#world.index.version;
   }
 
+  /** Whether `peek` gives the live entity itself. */
+  get isInPlace(): boolean {
+    return this.#world.writer.isInPlace;
+  }
+
   /** Whether hashes leave local entities out, as they do in a room. */
   get skipsLocal(): boolean {
     return this.#snapshots.skipsLocal;

@@ -1,5 +1,14 @@
 import type { Handler } from "../dispatch/behaviours.ts";
-import { kernelOf, type Kernel } from "../kernel.ts";
+import { KERNEL, kernelOf, type Kernel } from "../kernel.ts";
+import type { AnyEntity } from "../state/table.ts";
+
+/** Past this many, a store gives no more warnings. */
+const MAX_WARNINGS = 100;
+
+/** Whether it is a store or its `api`. */
+export function isStore(value: object): boolean {
+  return KERNEL in value;
+}
 
 /** The services of a store, from the store or its `api`. */
 export function servicesOf(store: unknown): Services {
@@ -10,6 +19,7 @@ export function servicesOf(store: unknown): Services {
 /** What a ready-made behaviour, system or widget may ask of the store that runs it. */
 export class Services {
   readonly #kernel: Kernel;
+  readonly #warned = new Set<string>();
 
   constructor(kernel: Kernel) {
     this.#kernel = kernel;
@@ -23,6 +33,25 @@ export class Services {
   /** Whether any event waits behind the one being handled. */
   get hasQueuedEvents(): boolean {
     return !this.#kernel.queue.isEmpty();
+  }
+
+  /** Whose handler is running, as the start of a sentence. Only development keeps track of that. */
+  get caller(): string {
+    return this.#kernel.dispatcher.describeCaller();
+  }
+
+  /** The live entity in an update, and otherwise its snapshot. */
+  entity(id: string): AnyEntity | undefined {
+    const { world, isRunning } = this.#kernel;
+    const handle = world.index.find(id);
+    return handle && (isRunning ? world.writer.take(handle) : world.writer.snapshot(handle));
+  }
+
+  /** Logs a likely mistake, once for each `key`. */
+  warn(key: string, message: () => string): void {
+    if (this.#warned.has(key) || this.#warned.size >= MAX_WARNINGS) return;
+    this.#warned.add(key);
+    console.warn(`Escapement: ${message()}`);
   }
 
   /** What is kept once for each store. It is no state, so no result may depend on its history. */
@@ -43,6 +72,21 @@ export class Services {
   /** Whether any type or system handles events of that name. */
   handles(name: string): boolean {
     return this.#kernel.rules.recipientsOf(name) !== undefined;
+  }
+
+  /** The names of the events that some type or system handles. */
+  handledNames(): Iterable<string> {
+    return this.#kernel.rules.handledNames();
+  }
+
+  /** The event names and types that have an effect. */
+  effectNames(): Iterable<string> {
+    return this.#kernel.listeners.effectNames();
+  }
+
+  /** The behaviours that a type was given, in one list. */
+  behavioursOf(type: string): unknown[] {
+    return this.#kernel.rules.behavioursOf(type);
   }
 
   /** Lets an async handler that the store does not see itself go on after its update. */

@@ -1,4 +1,8 @@
-import { Table, type EntityHandle } from "./table.ts";
+import { concat } from "../../data/concat.ts";
+import { Table, UNDEFINED_TYPE, byTypeOrder, type EntityHandle } from "./table.ts";
+
+/** Empty tables of undefined types are kept until there are about this many. */
+const SPARE_TABLES = 64;
 
 /** Finds handles by id and tables by type, and knows the running order. */
 export class EntityIndex {
@@ -7,8 +11,13 @@ export class EntityIndex {
   #byId = new Map<string, EntityHandle | undefined>();
   #size = 0;
   readonly #byType = new Map<string, Table>();
-  #defined: readonly string[] = [];
-  #ordered: Table[] = [];
+  #definedTypes = 0;
+  #ordered: Table[] | undefined;
+  #dropTablesAt = SPARE_TABLES;
+
+  get tableCount(): number {
+    return this.#byType.size;
+  }
 
   find(id: string): EntityHandle | undefined {
     return this.#byId.get(id);
@@ -23,28 +32,53 @@ export class EntityIndex {
     if (!table) {
       table = new Table(type);
       this.#byType.set(type, table);
-      this.#sortTables();
+      this.#ordered = undefined;
     }
     return table;
   }
 
-  /** Names the types that have a definition. They run first, in this order. */
-  define(types: readonly string[]): void {
-    this.#defined = types;
-    for (const type of types) if (!this.#byType.has(type)) this.#byType.set(type, new Table(type));
-    this.#sortTables();
+  /** Notes that a type has a definition. Such types run first, in the order of these calls. */
+  define(type: string): void {
+    const table = this.tableFor(type);
+    if (table.place !== UNDEFINED_TYPE) return;
+    table.place = this.#definedTypes++;
+    this.#ordered = undefined;
+    this.version++;
+  }
+
+  undefineAll(): void {
+    for (const table of this.#byType.values()) table.place = UNDEFINED_TYPE;
+    this.#definedTypes = 0;
+    this.#ordered = undefined;
+    this.version++;
   }
 
   tables(): readonly Table[] {
+    this.#ordered ??= [...this.#byType.values()].sort(byTypeOrder);
     return this.#ordered;
   }
 
   /** Every handle, in running order, in a new array. */
   handles(): EntityHandle[] {
-    return ([] as EntityHandle[]).concat(...this.#ordered.map((table) => table.handles()));
+    return concat(this.tables().map((table) => table.handles()));
+  }
+
+  /** Only between updates. */
+  dropEmptyTables(): void {
+    if (this.#byType.size < this.#dropTablesAt) return;
+    for (const table of this.#byType.values()) {
+      if (table.size > 0 || table.place !== UNDEFINED_TYPE) continue;
+      // This clears its list, so that its old handles can join another table.
+      table.handles();
+      table.isDropped = true;
+      this.#byType.delete(table.type);
+    }
+    this.#ordered = undefined;
+    this.#dropTablesAt = 2 * this.#byType.size + SPARE_TABLES;
   }
 
   insert(handle: EntityHandle): void {
+    if (handle.table.isDropped) handle.table = this.tableFor(handle.type);
     this.#byId.set(handle.id, handle);
     handle.table.insert(handle);
     this.#size++;
@@ -65,15 +99,5 @@ export class EntityIndex {
     const kept = new Map<string, EntityHandle | undefined>();
     for (const [id, handle] of this.#byId) if (handle) kept.set(id, handle);
     this.#byId = kept;
-  }
-
-  #sortTables(): void {
-    const defined = new Set(this.#defined);
-    const others = [...this.#byType.keys()].filter((type) => !defined.has(type)).sort();
-    this.#ordered = [...defined, ...others].map((type) => this.#byType.get(type)!);
-    this.#ordered.forEach((table, place) => {
-      table.place = place;
-    });
-    this.version++;
   }
 }

@@ -1,5 +1,6 @@
 import { Hasher } from "../../data/hash.ts";
-import type { AnyEntity } from "./table.ts";
+import type { CounterValues } from "./counters.ts";
+import { UNFROZEN, type AnyEntity, type EntityHandle } from "./table.ts";
 import type { World } from "./world.ts";
 
 export type Snapshot = Readonly<Record<string, AnyEntity>>;
@@ -9,6 +10,17 @@ export function isLocal(entity: AnyEntity): boolean {
   return entity.local === true;
 }
 
+/** What `store.hash()` gives for that state. */
+export function hashOf(
+  entities: readonly AnyEntity[],
+  counters: CounterValues,
+  skipsLocal: boolean,
+): string {
+  const hasher = new Hasher().add(counters);
+  for (const entity of entities) if (!skipsLocal || !isLocal(entity)) hasher.add(entity);
+  return hasher.digest();
+}
+
 /** Frozen views of the last commit, built when they are asked for. */
 export class Snapshots {
   /** In a room, hashes leave a client's own entities out. */
@@ -16,6 +28,8 @@ export class Snapshots {
   readonly #world: World;
   #root: Snapshot | undefined;
   #stale = true;
+  /** The handles whose snapshot in `root` holds typed arrays. */
+  #unfrozen: EntityHandle[] = [];
   // A thousand chasers ask for one player in a row. The last answer costs them no look-up.
   #lastId: string | undefined;
   #lastEntity: AnyEntity | undefined;
@@ -40,13 +54,15 @@ export class Snapshots {
   }
 
   state(): Snapshot {
-    if (!this.#stale) return this.#root!;
+    if (!this.#stale && this.#unfrozen.every(this.#isIntact)) return this.#root!;
     const { writer } = this.#world;
+    this.#unfrozen = [];
     const root: Record<string, AnyEntity> = {};
     let same = this.#root !== undefined;
     for (const handle of this.#world.committedHandles()) {
       const entity = writer.snapshot(handle);
       root[handle.id] = entity;
+      if (handle.flags & UNFROZEN) this.#unfrozen.push(handle);
       same &&= this.#root![handle.id] === entity;
     }
     if (!same || !sameOrder(root, this.#root!)) this.#root = Object.freeze(root);
@@ -60,18 +76,21 @@ export class Snapshots {
   }
 
   hash(skipsLocal = this.skipsLocal): string {
-    const hasher = new Hasher().add(this.#world.committedCounters());
-    for (const entity of this.list()) if (!skipsLocal || !isLocal(entity)) hasher.add(entity);
-    return hasher.digest();
+    return hashOf(this.list(), this.#world.committedCounters(), skipsLocal);
   }
 
   #lookUp(id: string): AnyEntity | undefined {
     const handle = this.#world.committed(id);
     if (!handle) return undefined;
+    const entity = this.#world.writer.snapshot(handle);
+    if (handle.flags & UNFROZEN) return entity;
     this.#lastId = id;
-    this.#lastEntity = this.#world.writer.snapshot(handle);
-    return this.#lastEntity;
+    this.#lastEntity = entity;
+    return entity;
   }
+
+  readonly #isIntact = (handle: EntityHandle): boolean =>
+    this.#world.writer.snapshot(handle) === this.#root![handle.id];
 }
 
 function sameOrder(a: Snapshot, b: Snapshot): boolean {

@@ -19,6 +19,8 @@ const LISTED = 2;
 export const STALE = 4;
 /** The entity was handed out by itself in this update. */
 export const TAKEN = 8;
+/** `snapshot` holds typed arrays, which a reader can write. It must be asked for at each read. */
+export const UNFROZEN = 16;
 
 /**
  * One entity's stay in one type, from its add or morph to its remove or morph.
@@ -26,7 +28,8 @@ export const TAKEN = 8;
  */
 export class EntityHandle implements EntityRef {
   readonly id: string;
-  readonly table: Table;
+  /** Replaced only if the table was dropped while the handle was out of the world. */
+  table: Table;
   /** Orders the handles of a table. */
   readonly rank: number;
   flags = STALE;
@@ -47,11 +50,15 @@ export class EntityHandle implements EntityRef {
   }
 }
 
+export const UNDEFINED_TYPE = 1e9;
+
 /** The entities of one type, in running order. Adding and removing take constant time. */
 export class Table {
   readonly type: string;
-  /** The table's place in the running order. */
-  place = 0;
+  /** The type's place among those that have a definition. The others come last, by name. */
+  place = UNDEFINED_TYPE;
+  /** It stood empty, and the index has let go of it. */
+  isDropped = false;
   size = 0;
   /** Grows when the members, their live objects or their sets of fields change. */
   version = 0;
@@ -101,5 +108,10 @@ export class Table {
 export function byRunningOrder(first: EntityRef, second: EntityRef): number {
   const a = first as EntityHandle;
   const b = second as EntityHandle;
-  return a.table.place - b.table.place || a.rank - b.rank;
+  return byTypeOrder(a.table, b.table) || a.rank - b.rank;
+}
+
+export function byTypeOrder(a: Table, b: Table): number {
+  if (a === b) return 0;
+  return a.place - b.place || (a.type < b.type ? -1 : 1);
 }

@@ -186,6 +186,7 @@ export class World {
     if (this.#added.length > 0) this.#added = [];
     if (this.#removed.size > 0) this.#removed.clear();
     if (this.#firstHandles.size > 0) this.#firstHandles.clear();
+    this.index.dropEmptyTables();
     this.#firstRank = this.#ranks;
     this.#countersBefore = this.counters.read();
     this.steps++;

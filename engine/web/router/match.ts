@@ -12,6 +12,8 @@ export interface RouteChange {
   hash: string;
   /** The path, the query and the hash together. */
   url: string;
+  /** As `navigate` gave it. Any other field of that payload comes along too. */
+  redirectTo?: string;
 }
 
 /** A router's entity. Only `routes` must be given. */

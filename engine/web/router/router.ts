@@ -15,9 +15,13 @@ import {
 type Entity = Own<Routing>;
 type Loader = Exclude<RouteTarget, string>;
 
-/** The payload of `navigate`: a path, a number of steps through the history, or options. */
-export type Navigation =
-  string | number | { to: string | number; replace?: boolean; force?: boolean };
+/** The payload of `navigate`: a path, a number of steps through the history, or options. Further fields reach `routeChange`. */
+export type Navigation = string | number | Destination | (Destination & Extra);
+
+type Destination = { to: string | number; replace?: boolean; force?: boolean };
+
+/** Those fields of a navigation that the router does not read. */
+type Extra = Record<string, unknown>;
 
 const MAX_REDIRECTS = 20;
 
@@ -83,6 +87,7 @@ export const router = {
       to,
       replace = false,
       force = false,
+      ...extra
     } = typeof navigation === "object" && navigation ? navigation : { to: navigation };
     if (typeof to === "number") return;
     if (typeof to !== "string") throw invalid("navigate takes a path, a number or { to }", to);
@@ -109,6 +114,7 @@ export const router = {
         pattern: found!.pattern,
         url: place.url,
         replace: entity.replaces,
+        extra,
       });
     }
     const change: RouteChange = {
@@ -124,7 +130,7 @@ export const router = {
       }
     }
     entity.pending = { ...change, hop: hops, hasPassed: !isGuarded };
-    api.notify("routeChange", change);
+    api.notify("routeChange", { ...extra, ...change });
     send("escapement/routeSettle", hops);
   },
 
@@ -138,7 +144,12 @@ export const router = {
 
   async "escapement/routeLoad"(
     entity: Entity,
-    { pattern, url, replace }: { pattern: string; url: string; replace: boolean },
+    {
+      pattern,
+      url,
+      replace,
+      extra,
+    }: { pattern: string; url: string; replace: boolean; extra: Extra },
     api: Api,
   ): Promise<void> {
     const { name, load } = pageOf(entity, pattern, api);
@@ -150,7 +161,7 @@ export const router = {
         ? exports
         : (exports.default ?? exports[name] ?? Object.values(exports)[0]);
       servicesOf(api).defineType(name, page);
-      send("escapement/routeLoaded", { url, replace, name });
+      send("escapement/routeLoaded", { url, replace, name, extra });
     } catch (error) {
       send("escapement/routeLoaded", {
         url,
@@ -166,13 +177,14 @@ export const router = {
       replace,
       name,
       error,
-    }: { url: string; replace?: boolean; name?: string; error?: string },
+      extra,
+    }: { url: string; replace?: boolean; name?: string; error?: string; extra?: Extra },
     api: Api,
   ): void {
     if (name && !entity.loaded?.includes(name)) entity.loaded = [...(entity.loaded ?? []), name];
     if (entity.loading !== url) return;
     if (error) Object.assign(entity, { loading: null, isLoading: false, error });
-    else sender(entity, api)("navigate", { to: url, replace, force: true });
+    else sender(entity, api)("navigate", { ...extra, to: url, replace, force: true });
   },
 
   render({ route, isLoading, error }: Entity, api: ViewApi): unknown {

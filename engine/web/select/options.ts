@@ -12,6 +12,8 @@ export interface Select {
   options: SelectOption[];
   isMulti?: boolean;
   isSearchable?: boolean;
+  /** It shows its choice, and cannot be opened or changed. */
+  isDisabled?: boolean;
   placeholder?: string;
   /** Its name, for assistive technology. The default is the placeholder. */
   label?: string;
@@ -27,8 +29,8 @@ export function shownOptions({ options, searchTerm = "" }: Select): SelectOption
   return options.filter(({ label }) => includesText(label, searchTerm));
 }
 
-export function isChosen({ selectedValue }: Select, { value }: SelectOption): boolean {
-  return [selectedValue].flat().includes(value);
+export function chosenValues({ selectedValue }: Select): Set<unknown> {
+  return new Set([selectedValue].flat());
 }
 
 /** Where a key takes the focus, or `undefined` if it is not a key that moves it. */

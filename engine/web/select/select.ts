@@ -1,5 +1,5 @@
 import { badSetting, oneOf } from "../../kit/settings.ts";
-import { isChosen, shownOptions, type Select, type SelectOption } from "./options.ts";
+import { chosenValues, shownOptions, type Select, type SelectOption } from "./options.ts";
 import { selectView } from "./view.ts";
 import { fillIn, type Own, type Widget } from "../widget.ts";
 
@@ -7,8 +7,10 @@ type Entity = Own<Required<Select>>;
 
 /** Opens on the chosen option, or else on the first that can be chosen. */
 function open(entity: Entity): void {
+  if (entity.isDisabled) return;
   const options = shownOptions(entity);
-  const chosen = options.findIndex((option) => isChosen(entity, option));
+  const values = chosenValues(entity);
+  const chosen = options.findIndex(({ value }) => values.has(value));
   entity.isOpen = true;
   entity.focusedIndex = chosen >= 0 ? chosen : options.findIndex((option) => !option.isDisabled);
 }
@@ -37,12 +39,21 @@ export const select = {
     else open(entity);
   },
   clear(entity: Entity): void {
-    entity.selectedValue = nothingChosen(entity);
+    if (!entity.isDisabled) entity.selectedValue = nothingChosen(entity);
   },
-  optionFocus: (entity: Entity, focusedIndex: number) =>
-    Object.assign(entity, { isOpen: true, focusedIndex }),
+  optionFocus(entity: Entity, focusedIndex: number): void {
+    if (!entity.isDisabled) Object.assign(entity, { isOpen: true, focusedIndex });
+  },
+  disabledChange(entity: Entity, isDisabled: boolean): void {
+    if (typeof isDisabled !== "boolean") {
+      throw badSetting(entity, "isDisabled", isDisabled, "true or false");
+    }
+    entity.isDisabled = isDisabled;
+    if (isDisabled) close(entity);
+  },
 
   searchChange(entity: Entity, term: string): void {
+    if (entity.isDisabled) return;
     entity.searchTerm = term;
     open(entity);
   },
@@ -58,13 +69,15 @@ export const select = {
         oneOf(entity.options.map(({ value }) => value as string)),
       );
     }
-    if (option.isDisabled) return;
+    if (option.isDisabled || entity.isDisabled) return;
     if (!entity.isMulti) {
       entity.selectedValue = option.value;
       return close(entity);
     }
     const others = [entity.selectedValue ?? []].flat().filter((value) => value !== option.value);
-    entity.selectedValue = isChosen(entity, option) ? others : [...others, option.value];
+    entity.selectedValue = chosenValues(entity).has(option.value)
+      ? others
+      : [...others, option.value];
   },
 
   render: selectView,

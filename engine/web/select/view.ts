@@ -4,7 +4,7 @@ import { ref } from "lit-html/directives/ref.js";
 import { servicesOf, type ViewApi } from "../../store/index.ts";
 import {
   indexAfterKey,
-  isChosen,
+  chosenValues,
   shownOptions,
   type Select,
   type SelectOption,
@@ -19,17 +19,19 @@ function reveal(option: Element | undefined): void {
 /** The ARIA combobox pattern: the focus stays on the box, and `aria-activedescendant` names the option. */
 export function selectView(entity: Own<Select>, api: ViewApi): TemplateResult {
   const {
-    isOpen = false,
+    isDisabled = false,
     isSearchable,
     isMulti = false,
     placeholder = "Select…",
     focusedIndex = -1,
   } = entity;
   const { label = placeholder } = entity;
+  const isOpen = !isDisabled && (entity.isOpen ?? false);
+  const chosen = chosenValues(entity);
   const send = sender(entity, api);
   const options = isOpen ? shownOptions(entity) : [];
   const summary = entity.options
-    .filter((option) => isChosen(entity, option))
+    .filter(({ value }) => chosen.has(value))
     .map((option) => option.label)
     .join(", ");
   // Element ids are the page's, and two stores may each have an entity of this id.
@@ -42,7 +44,7 @@ export function selectView(entity: Own<Select>, api: ViewApi): TemplateResult {
 
   function onKeyDown(event: KeyboardEvent): void {
     const { key } = event;
-    if (event.isComposing || event.ctrlKey || event.metaKey) return;
+    if (isDisabled || event.isComposing || event.ctrlKey || event.metaKey) return;
     const confirms =
       key === "Enter" || (key === " " && !isSearchable) || (key === "ArrowUp" && event.altKey);
     const index = indexAfterKey(entity, key);
@@ -64,7 +66,7 @@ export function selectView(entity: Own<Select>, api: ViewApi): TemplateResult {
       role="option"
       id="${listId}_${index}"
       class=${index === focusedIndex ? "focused" : nothing}
-      aria-selected=${isChosen(entity, option)}
+      aria-selected=${chosen.has(option.value)}
       aria-disabled=${option.isDisabled ? "true" : nothing}
       @click=${() => send("optionSelect", option)}
       ${index === focusedIndex ? ref(reveal) : nothing}
@@ -77,6 +79,7 @@ export function selectView(entity: Own<Select>, api: ViewApi): TemplateResult {
         type="text"
         role="combobox"
         autocomplete="off"
+        ?disabled=${isDisabled}
         aria-autocomplete="list"
         aria-label=${label}
         aria-expanded=${isOpen}
@@ -90,7 +93,8 @@ export function selectView(entity: Own<Select>, api: ViewApi): TemplateResult {
       />`
     : html`<div
         role="combobox"
-        tabindex="0"
+        tabindex=${isDisabled ? nothing : 0}
+        aria-disabled=${isDisabled ? "true" : nothing}
         aria-label=${label}
         aria-expanded=${isOpen}
         aria-controls=${listId}

@@ -54,6 +54,13 @@ export const table = {
     entity.page = page;
   },
 
+  /** The row that was first on the page stays in view. */
+  pageSizeChange(entity: Entity, pageSize: number): void {
+    checkWhole("A page's size", pageSize, 1);
+    entity.page = Math.floor((entity.page * (entity.pageSize ?? 0)) / pageSize);
+    entity.pageSize = pageSize;
+  },
+
   dataChange(entity: Entity, data: Table["data"]): void {
     const ids = new Set(data.map((row) => row.id));
     entity.data = data;

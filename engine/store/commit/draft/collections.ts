@@ -76,8 +76,9 @@ function mapMethod(map: Collection, name: string | symbol): Method | undefined {
       return () => iterate(map, (key) => [key, map.entry(key)]);
     case "forEach":
       return (visit, thisValue) => {
-        for (const key of liveKeys(map))
+        for (const key of liveKeys(map)) {
           (visit as Method).call(thisValue, map.entry(key), key, self);
+        }
       };
     case "getOrInsert":
     case "getOrInsertComputed":

@@ -1,24 +1,33 @@
-import { undraft } from "../../../data/draft-state.ts";
+import { draftStateOf, undraft } from "../../../data/draft-state.ts";
 import { frozenCopy } from "../../../data/freeze.ts";
 import { DRAFT_STATE } from "../../../data/refusal.ts";
+import { weigh } from "../../../data/weigh.ts";
 import { PRESENT, type AnyEntity, type EntityHandle, type Table } from "../../state/table.ts";
-import { checkIdentity, type Edits, type Writer } from "../writer.ts";
+import { checkIdentity, type Edits, type PendingWrites, type Writer } from "../writer.ts";
 import { DraftScope } from "./scope.ts";
 
 interface DraftEdits extends Edits {
   values: [EntityHandle, AnyEntity][];
 }
 
-/** Snapshots share most of their memory, so this is only a typical cost of one edit. */
-const BYTES_PER_EDIT = 256;
+const BYTES_PER_EDIT = 80;
 
 /**
  * Handlers get Mutative's drafts. A handle's `snapshot` is its committed value, and its `home` is its draft
  * while it is taken.
  */
 export class DraftWriter implements Writer {
+  readonly isInPlace = false;
   #scope: DraftScope | undefined;
   #taken: EntityHandle[] = [];
+
+  readonly pending: PendingWrites = {
+    refs: () => this.#taken.filter((handle) => handle.flags & PRESENT),
+    live: (ref) => (ref as EntityHandle).home as AnyEntity,
+    origins: () => originOf,
+  };
+
+  begin(): void {}
 
   load(handle: EntityHandle, entity: AnyEntity): void {
     handle.snapshot = frozenCopy(entity, handle.snapshot, handle.id, DRAFT_STATE);
@@ -45,8 +54,8 @@ export class DraftWriter implements Writer {
   /** Every draft turns read-only when its update ends. */
   lend(): void {}
 
-  weigh(): number {
-    return BYTES_PER_EDIT;
+  weigh(handle: EntityHandle): number {
+    return weigh(handle.snapshot);
   }
 
   recycle(): void {}
@@ -72,7 +81,7 @@ export class DraftWriter implements Writer {
     return () => entities;
   }
 
-  commit(changed: EntityHandle[]): Edits {
+  commit(changed: EntityHandle[], wantEdits: boolean): Edits {
     const values: DraftEdits["values"] = [];
     changed.length = 0;
     for (const handle of this.#taken) {
@@ -85,7 +94,7 @@ export class DraftWriter implements Writer {
       changed.push(handle);
     }
     this.#close();
-    return swapIn(values);
+    return swapIn(values, wantEdits);
   }
 
   rollback(): void {
@@ -96,7 +105,7 @@ export class DraftWriter implements Writer {
     const { values } = edits as DraftEdits;
     // An entity may gain or lose a field, which queries must notice.
     for (const [handle] of values) handle.table.version++;
-    return swapIn(values);
+    return swapIn(values, false);
   }
 
   refresh(): void {}
@@ -118,14 +127,19 @@ export class DraftWriter implements Writer {
   }
 }
 
+/** A container that was moved and never read is still the snapshot's own. */
+function originOf(container: object): object | undefined {
+  return draftStateOf(container)?.original ?? (Object.isFrozen(container) ? container : undefined);
+}
+
 /** Makes `values` the committed ones, and returns those that they replace. */
-function swapIn(values: DraftEdits["values"]): DraftEdits {
-  return {
-    bytes: values.length * BYTES_PER_EDIT,
-    values: values.map(([handle, next]) => {
-      const previous = handle.snapshot!;
-      handle.snapshot = next;
-      return [handle, previous];
-    }),
-  };
+function swapIn(values: DraftEdits["values"], isWeighed: boolean): DraftEdits {
+  let bytes = 0;
+  const replaced = values.map(([handle, next]): [EntityHandle, AnyEntity] => {
+    const previous = handle.snapshot!;
+    if (isWeighed) bytes += BYTES_PER_EDIT + weigh(previous, next);
+    handle.snapshot = next;
+    return [handle, previous];
+  });
+  return { bytes, values: replaced };
 }

@@ -77,6 +77,8 @@ export class Comparer {
         }
       } else if (part.kind === "leaf") {
         this.#leaves[part.at] = value;
+        // Fills a hole, which no shadow, save or snapshot has.
+        if (value === undefined && !(keys[i] in container)) container[keys[i]] = undefined;
         if (value === this.#leafOf(part)) continue;
         if (!fitsPart(part, value)) return false;
         this.#leavesDiffer = true;

@@ -53,7 +53,11 @@ function scanSource(shape: Shape, constant: Constant): string {
       return local;
     });
     if (part.kind === "object") miss(`Object.getPrototypeOf(${value}) !== Object.prototype`);
-    part.children.forEach((child, index) => check(child, children[index]));
+    part.children.forEach((child, index) => {
+      const mayBeHole = part.kind === "array" && child.kind === "leaf";
+      if (mayBeHole) miss(`${children[index]} === undefined && !(${index} in ${value})`);
+      check(child, children[index]);
+    });
   }
   check(shape.root, "live");
 

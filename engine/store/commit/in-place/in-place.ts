@@ -1,15 +1,18 @@
 import { equal, sameFields } from "../../../data/equal.ts";
 import { frozenCopy } from "../../../data/freeze.ts";
+import { containersIn, type TypedArray } from "../../../data/kinds.ts";
+import { STATE } from "../../../data/refusal.ts";
 import { HOT, type Generate } from "../../generate.ts";
 import {
   PRESENT,
   STALE,
   TAKEN,
+  UNFROZEN,
   type AnyEntity,
   type EntityHandle,
   type Table,
 } from "../../state/table.ts";
-import { checkIdentity, type Edits, type Writer } from "../writer.ts";
+import { checkIdentity, type Edits, type PendingWrites, type Writer } from "../writer.ts";
 import { ArchetypeSet } from "./archetype-set.ts";
 import { Comparer } from "./compare.ts";
 import { compile } from "./compile.ts";
@@ -17,6 +20,7 @@ import { bytesOf, unpack, pack, type PackedEntity } from "./packed-entity.ts";
 import { Journal, shadowEdits, type ShadowEdits } from "./journal.ts";
 import { checkpointOf } from "./checkpoint.ts";
 import { containersOwned, freezeLent } from "./retire.ts";
+import { TypedGuard } from "./typed-guard.ts";
 import { Archetype } from "./archetype.ts";
 
 /**
@@ -30,10 +34,12 @@ import { Archetype } from "./archetype.ts";
  * A handle's `home` is its `Archetype` while it is in the world, and a `PackedEntity` otherwise.
  */
 export class InPlaceWriter implements Writer {
+  readonly isInPlace = true;
   readonly #generate: Generate;
-  readonly #sets = new Map<Table, ArchetypeSet>();
+  readonly #sets = new WeakMap<Table, ArchetypeSet>();
   readonly #journal = new Journal();
   readonly #comparer = new Comparer(this.#journal);
+  readonly #typedGuard = new TypedGuard();
   readonly #takenSets: ArchetypeSet[] = [];
   readonly #takenHandles: EntityHandle[] = [];
   /** The live entities that async handlers hold, with the containers that they owned. */
@@ -43,6 +49,22 @@ export class InPlaceWriter implements Writer {
 
   constructor(generate: Generate) {
     this.#generate = generate;
+  }
+
+  readonly pending: PendingWrites = {
+    refs: () => {
+      const handles: EntityHandle[] = [];
+      this.#forEachTaken((archetype, from, to) => {
+        for (let row = from; row < to; row++) handles.push(archetype.handles[row]);
+      });
+      return handles;
+    },
+    live: (ref) => this.peek(ref as EntityHandle),
+    origins: (ref) => this.#originsOf(ref as EntityHandle),
+  };
+
+  begin(): void {
+    this.#typedGuard.begin();
   }
 
   load(handle: EntityHandle, entity: AnyEntity): void {
@@ -95,13 +117,9 @@ export class InPlaceWriter implements Writer {
   snapshot(handle: EntityHandle): AnyEntity {
     if (handle.home instanceof Archetype) handle.home.flagIfStale(handle.row);
     if (handle.flags & STALE) {
-      const { home, snapshot: previous } = handle;
-      const value = this.read(handle);
-      // A flat entity has nothing to share but itself, and `value` is already a copy.
-      if (!(home as Archetype | PackedEntity).shape.flat) {
-        handle.snapshot = frozenCopy(value, previous, handle.id);
-      } else if (!previous || !sameFields(value, previous)) handle.snapshot = Object.freeze(value);
-      handle.flags &= ~STALE;
+      this.#renewSnapshot(handle);
+    } else if (handle.flags & UNFROZEN && !this.#typedGuard.isIntact(handle.snapshot!)) {
+      this.#renewSnapshot(handle);
     }
     return handle.snapshot!;
   }
@@ -154,9 +172,14 @@ export class InPlaceWriter implements Writer {
 
   refresh(): void {
     // In place, so that `checkDeterminism` still sees a write through a reference that a game kept.
-    this.#forEachTaken((archetype, row) =>
-      archetype.writeNumbers(archetype.shape.root, archetype.entities[row], row),
-    );
+    this.#forEachTaken((archetype, row) => {
+      try {
+        archetype.writeNumbers(archetype.shape.root, archetype.entities[row], row);
+      } catch {
+        // A handler froze a part of it.
+        archetype.rebuild(row);
+      }
+    });
     this.#close();
   }
 
@@ -166,6 +189,34 @@ export class InPlaceWriter implements Writer {
 
   weigh({ home, row }: EntityHandle): number {
     return bytesOf(home instanceof Archetype ? home.packRow(row) : (home as PackedEntity));
+  }
+
+  #renewSnapshot(handle: EntityHandle): void {
+    const { home, snapshot: previous } = handle;
+    const value = this.read(handle);
+    handle.flags &= ~(STALE | UNFROZEN);
+    // A flat entity has nothing to share but itself, and `value` is already a copy.
+    if ((home as Archetype | PackedEntity).shape.flat) {
+      if (!previous || !sameFields(value, previous)) handle.snapshot = Object.freeze(value);
+      return;
+    }
+    const arrays: TypedArray[] = [];
+    const rules = { ...STATE, onTyped: (array: TypedArray) => arrays.push(array) };
+    handle.snapshot = frozenCopy(value, previous, handle.id, rules);
+    if (arrays.length === 0) return;
+    handle.flags |= UNFROZEN;
+    this.#typedGuard.watch(handle.snapshot, arrays);
+  }
+
+  #originsOf(handle: EntityHandle): ReturnType<PendingWrites["origins"]> {
+    const archetype = handle.home as Archetype;
+    if (archetype.shape.flat) return undefined;
+    const origins = containersIn(this.snapshot(handle));
+    const owned = [this.peek(handle), ...containersOwned(archetype, handle.row)];
+    // After a morph it owns nothing.
+    if (owned.length !== origins.length) return undefined;
+    const byLive = new Map(owned.map((container, index) => [container, origins[index]]));
+    return (container) => byLive.get(container);
   }
 
   #setOf(table: Table): ArchetypeSet {
@@ -239,5 +290,6 @@ export class InPlaceWriter implements Writer {
       }
     }
     this.#journal.clear();
+    this.#typedGuard.end();
   }
 }

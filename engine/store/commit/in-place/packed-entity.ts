@@ -1,6 +1,7 @@
 import { copyAt } from "../../../data/copy.ts";
-import { childrenOf, kindOf, type Fields } from "../../../data/kinds.ts";
+import type { Fields } from "../../../data/kinds.ts";
 import { REFUSED, STATE, explain } from "../../../data/refusal.ts";
+import { weigh } from "../../../data/weigh.ts";
 import type { AnyEntity } from "../../state/table.ts";
 import { shadowOf } from "./bulk.ts";
 import { fitsPart, shapeOf, type Part, type Shape } from "./shape.ts";
@@ -66,16 +67,5 @@ export function unpack({ shape, numbers, leaves }: PackedEntity): AnyEntity {
 /** Roughly how much memory a packed entity holds. */
 export function bytesOf({ shape, leaves }: PackedEntity): number {
   const own = 160 + 8 * (shape.numbers + shape.leaves);
-  return shape.flat ? own : leaves.reduce<number>((sum, leaf) => sum + weigh(leaf), own);
-}
-
-function weigh(value: unknown): number {
-  const kind = kindOf(value);
-  if (kind === "leaf") return 8;
-  if (kind === "typed") return (value as Uint8Array).byteLength;
-  let sum = kind === "set" ? 32 * (value as Set<unknown>).size : 32;
-  for (const child of kind === "array" ? (value as unknown[]) : childrenOf(value).values()) {
-    sum += weigh(child);
-  }
-  return sum;
+  return leaves.reduce<number>((sum, leaf) => sum + weigh(leaf), own);
 }
