@@ -56,7 +56,12 @@ export type { Vector } from "./math/vec.ts";
 export { animated, type Animated } from "./kit/looks/animation.ts";
 export { attachmentSystem, type Attached } from "./kit/movement/attachment.ts";
 export { cameraSystem, type Camera } from "./kit/looks/camera.ts";
-export type { Collider, Contact } from "./kit/collision/collider.ts";
+export {
+  dropThrough,
+  type Collider,
+  type Contact,
+  type Outlined,
+} from "./kit/collision/collider.ts";
 export { touching } from "./kit/collision/contacts.ts";
 export { overlapping, raycast, type RayHit } from "./kit/collision/queries.ts";
 export { collisionSystem } from "./kit/collision/system.ts";
@@ -77,6 +82,7 @@ export {
   type FlockOptions,
   type Steering,
 } from "./kit/movement/steering.ts";
+export { runAndJump, type Runner, type RunAndJumpOptions } from "./kit/movement/run-and-jump.ts";
 export { teleport } from "./kit/movement/teleport.ts";
 export { findTiles, type Tile } from "./kit/levels/tiles.ts";
 export { after, cancelTimer, every, lifetime, timers, type Timed } from "./kit/time/timers.ts";

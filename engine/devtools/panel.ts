@@ -9,6 +9,8 @@ export interface Inspected<G = Schema> {
   /** With these, the inspector picks entities by a click. */
   readonly canvas?: HTMLElement;
   entityAt?(this: void, client: Vector): string | undefined;
+  /** With this and the canvas, it can draw the colliders. */
+  toWorld?(this: void, client: Vector): Vector;
 }
 
 /** A tool that is on the page. */

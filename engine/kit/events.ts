@@ -7,6 +7,8 @@ export interface KitEvents {
   collisionEnter: Contact;
   /** The other entity may have been removed. */
   collisionExit: Pick<Contact, "id" | "type">;
+  /** A wall has begun to press the body into another. */
+  crushed: Contact;
   goto: string;
   animationEnd: string;
   scene: string;

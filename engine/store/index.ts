@@ -9,13 +9,14 @@ export { isStore, servicesOf, type Services } from "./seam/services.ts";
 // What those take and give.
 export type { Commit, Observer } from "./seam/observer.ts";
 export type { PendingWrites } from "./commit/writer.ts";
+export type { TouchListener, TouchTracker } from "./seam/tracker.ts";
 export type { Driver } from "./seam/driver.ts";
 export type { StateEditor } from "./seam/editor.ts";
 export { attemptSkippingFailures } from "./seam/skip-failing.ts";
 export type { CancelToken } from "./dispatch/async-handlers.ts";
 export { NO_ROOT } from "./intake/queue.ts";
 export type { CounterValues } from "./state/counters.ts";
-export { byRunningOrder, type AnyEntity, type EntityRef } from "./state/table.ts";
+export { byRunningOrder, type AnyEntity, type EntityRef, type TypeRef } from "./state/table.ts";
 export type { Checkpoint, UndoRecord } from "./state/world.ts";
 
 // The rules for entities, events and handlers, which need no store.

@@ -5,6 +5,7 @@ import {
   inputSystem,
   lifetime,
   motion,
+  runAndJump,
   sceneSystem,
   teleport,
   type Api,
@@ -14,17 +15,19 @@ import {
   type KitEvents,
   type Moving,
   type NewEntity,
+  type Outlined,
+  type Runner,
   type Scene,
   type StoreOptions,
   type Vector,
 } from "escapement";
-import { find, TILE, WORLD } from "./level.ts";
+import { find, TILE, WORLD, type Cell } from "./level.ts";
 
 export const SCREEN = { width: 960, height: 540 };
 export const COINS = find(/o/).length;
-const RUN = 280;
 const JUMP = 780;
-const GRACE = 0.1; // Seconds by which a jump may come early or late.
+const GRAVITY = 2000;
+const LIFT = { speed: 70, rise: 4 * TILE };
 
 type Box = Collider & { width: number; height: number };
 export interface Platformer {
@@ -32,9 +35,13 @@ export interface Platformer {
     scene: Scene;
     camera: Camera;
     score: { coins: number; deaths: number; seconds: number };
-    hero: Box & Moving & { scaleX: number; z: number; home: Vector; footing: number; urge: number };
+    hero: Box & Runner & { scaleX: number; z: number; home: Vector };
     walker: Box & Moving & { home: number };
     ground: Box;
+    slope: Collider & Outlined;
+    ledge: Box;
+    lift: Box & Moving & { bottom: number };
+    crate: Box & Moving;
     spikes: Box;
     goal: Box;
     checkpoint: Box & { lit: boolean };
@@ -54,6 +61,20 @@ type New = NewEntity<Platformer>;
 const [start] = find(/@/);
 const home = { x: start.x, y: start.y };
 const sensor = { collider: "sensor", layer: "things" } satisfies Partial<Collider>;
+
+/** The top of a cell. */
+const thin = (at: Cell): Cell => ({ ...at, y: at.y - TILE / 2 + 6, height: 12 });
+
+/** Half a cell, which is high on the right (1) or on the left (−1). */
+function slope({ x, y }: Cell, side: number): New {
+  const half = TILE / 2;
+  const outline = [
+    { x: -half, y: half },
+    { x: half, y: half },
+    { x: side * half, y: -half },
+  ];
+  return { type: "slope", x, y, outline, collider: "wall", layer: "ground" };
+}
 
 const level = (): New[] => [
   {
@@ -76,13 +97,39 @@ const level = (): New[] => [
     layer: "hero",
     vx: 0,
     vy: 0,
-    gravity: 2000,
+    gravity: GRAVITY,
+    mass: 2,
     scaleX: 1,
-    footing: 0,
-    urge: 0,
     z: 1,
   },
   ...find(/#+/).map((at): New => ({ type: "ground", ...at, collider: "wall", layer: "ground" })),
+  ...find(/\//).map((at) => slope(at, 1)),
+  ...find(/\\/).map((at) => slope(at, -1)),
+  ...find(/=+/).map((at): New => ({
+    type: "ledge",
+    ...thin(at),
+    collider: "ledge",
+    layer: "ground",
+  })),
+  ...find(/L+/).map((at): New => ({
+    type: "lift",
+    ...thin(at),
+    collider: "lift",
+    layer: "ground",
+    bottom: thin(at).y,
+    vx: 0,
+    vy: -LIFT.speed,
+  })),
+  ...find(/X/).map((at): New => ({
+    type: "crate",
+    ...at,
+    collider: "body",
+    layer: "crates",
+    mass: 1,
+    vx: 0,
+    vy: 0,
+    gravity: GRAVITY,
+  })),
   ...find(/o/).map(({ x, y }): New => ({ type: "coin", x, y, radius: 12, ...sensor })),
   ...find(/\^/).map((at): New => ({
     type: "spikes",
@@ -142,7 +189,14 @@ export const game: StoreOptions<Platformer> = {
   mode: "batched",
   systems: [
     inputSystem,
-    collisionSystem({ layers: { hero: ["ground", "things"], ground: [], things: [] } }),
+    collisionSystem({
+      layers: {
+        hero: ["ground", "things", "crates"],
+        crates: ["ground", "crates"],
+        ground: [],
+        things: [],
+      },
+    }),
     cameraSystem(SCREEN),
     sceneSystem<Platformer>(
       { title: () => [{ type: "title" }], level, won: () => [{ type: "victory" }] },
@@ -174,16 +228,14 @@ export const game: StoreOptions<Platformer> = {
       },
     },
     hero: [
+      runAndJump({ speed: 280, acceleration: 4000, jumpSpeed: JUMP, actions: { drop: "drop" } }),
       {
-        update(hero, dt, api) {
-          const pad = controls(api);
-          hero.vx = pad.value("run") * RUN;
+        update(hero, _, api) {
           if (hero.vx) hero.scaleX = Math.sign(hero.vx);
-          hero.footing = hero.grounded ? GRACE : Math.max(0, hero.footing - dt);
-          hero.urge = pad.pressed("jump") ? GRACE : Math.max(0, hero.urge - dt);
-          if (hero.footing && hero.urge) [hero.vy, hero.footing, hero.urge] = [-JUMP, 0, 0];
-          if (pad.released("jump") && hero.vy < 0) hero.vy /= 2;
           if (hero.y > WORLD.height + TILE) die(hero, api);
+        },
+        crushed(hero, _, api) {
+          die(hero, api);
         },
         collisionEnter(hero, { id, type }, api) {
           const other = api.getEntity(id);
@@ -212,6 +264,24 @@ export const game: StoreOptions<Platformer> = {
           if (Math.abs(walker.x - walker.home) > TILE * 1.5) {
             walker.vx = 70 * Math.sign(walker.home - walker.x);
           }
+        },
+      },
+      motion,
+    ],
+    lift: [
+      {
+        update(lift) {
+          if (lift.y <= lift.bottom - LIFT.rise) lift.vy = LIFT.speed;
+          if (lift.y >= lift.bottom) lift.vy = -LIFT.speed;
+        },
+      },
+      motion,
+    ],
+    crate: [
+      {
+        update(crate, _, api) {
+          if (crate.grounded) crate.vx *= 0.7;
+          if (crate.y > WORLD.height + TILE) api.notify("remove", crate.id);
         },
       },
       motion,

@@ -2,26 +2,28 @@ import { findTiles } from "escapement";
 
 export const TILE = 45;
 
-// # ground, o coin, ^ spikes, e walker, C checkpoint, G goal, @ start
+// # ground, / and \ slopes, = ledge, L lift, X crate, o coin, ^ spikes, e walker, C checkpoint, G goal, @ start
 const ROWS = [
-  "#                                                                              #",
-  "#                                                                              #",
-  "#                                                                              #",
-  "#                                                                              #",
-  "#                                                                              #",
-  "#                                   ooo                                        #",
-  "#           ooo                     ###                        ooo             #",
-  "#           ###   oo             o             oo        o     ###   oo        #",
-  "#      oo                o      ###                    #####                   #",
-  "#  @                     ^   C           e  o       C #######    e        o G  #",
-  "##################  ###########################  ####################  #########",
-  "##################  ###########################  ####################  #########",
+  "#                                                                                              #",
+  "#                                                                                              #",
+  "#                                                                                              #",
+  "#                                                                               ooo            #",
+  "#                                                                               ===            #",
+  "#           ooo                     ooo                                                        #",
+  "#           ===                     ===                        ooo                      oo     #",
+  "#                oo              o             oo        o     ===   oo                        #",
+  "#      oo  ===           o      ===                    /####\\                          X       #",
+  "#  @   /##\\              ^   C           e  o       C /######\\   e        X     LL     X   o G #",
+  "##################  ###########################  ####################  #########################",
+  "##################  ###########################  ####################  #########################",
 ];
 
 export const WORLD = { width: ROWS[0].length * TILE, height: ROWS.length * TILE };
 
+export type Cell = Record<"x" | "y" | "width" | "height", number>;
+
 /** The box of each match of a pattern in the rows. */
-export const find = (pattern: RegExp): Record<"x" | "y" | "width" | "height", number>[] =>
+export const find = (pattern: RegExp): Cell[] =>
   findTiles(ROWS, pattern, { width: TILE, height: TILE }).map(({ x, y, width, height }) => ({
     x,
     y,

@@ -26,6 +26,7 @@ const running = startGame(store, {
       "TouchLeftX",
     ],
     jump: ["Space", "ArrowUp", "GamepadA", "TouchRight"],
+    drop: ["ArrowDown", "KeyS", "GamepadDown"],
     start: ["Space", "GamepadA", "GamepadStart", "Pointer"],
   },
 });

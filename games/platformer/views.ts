@@ -52,6 +52,23 @@ export const views: Views<Platformer> = {
   mountains: graphics(ridge(1, 290, 80, 0x171c2b), { layer: "far" }),
   hills: graphics(ridge(2, 400, 20, 0x1d2538), { layer: "near" }),
   ground: shape({ fill: 0x303b58 }),
+  slope: shape(({ outline }) => ({
+    points: outline.flatMap(({ x, y }) => [x, y]),
+    fill: 0x303b58,
+  })),
+  ledge: shape({ fill: 0x566080, corner: 4 }),
+  lift: shape({ fill: GREEN, corner: 4 }),
+  crate: graphics((g) =>
+    g
+      .rect(-21, -21, 42, 42)
+      .fill(0x8a6234)
+      .moveTo(-21, -21)
+      .lineTo(21, 21)
+      .moveTo(21, -21)
+      .lineTo(-21, 21)
+      .rect(-21, -21, 42, 42)
+      .stroke({ color: 0xc99a5b, width: 3 }),
+  ),
   coin: shape({ fill: GOLD }),
   spark: shape({ radius: 3, fill: 0xffffff }),
   spikes: graphics((g) =>

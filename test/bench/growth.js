@@ -17,6 +17,17 @@ const holder = (handlers, fields, writes) =>
   createStore({ writes, types: { t: handlers }, entities: { a: { type: "t", ...fields } } });
 const frames = (n) =>
   Object.fromEntries(range(n, (i) => [`run_${i}`, { frame: { x: i, y: 0, w: 1, h: 1 } }]));
+const ball = { type: "t", collider: "body", x: 0, y: 0, radius: 2 };
+function colliding(entities, types, options) {
+  const store = createStore({
+    mode: "batched",
+    entities,
+    types,
+    systems: [engine.collisionSystem(options)],
+  });
+  store.update(1);
+  return times(3, () => store.update(1));
+}
 const comeAndGo = (n, add) => () => range(n, add).forEach((stop) => stop());
 
 /** For each: N, and a function of the size that prepares the work and returns it. */
@@ -145,6 +156,33 @@ const operations = {
       connectDevTools(store);
       return () => store.notify("scene", "a");
     },
+  ],
+  "touching, for each collider": [
+    2000,
+    (n) => {
+      const update = (e, _, api) => engine.touching(api, e.id);
+      return colliding(
+        many(n, (i) => ({ ...ball, collider: "sensor", x: (i >> 1) * 50 })),
+        { t: { update } },
+      );
+    },
+  ],
+  "colliders in one spot whose layers do not meet": [
+    2000,
+    (n) =>
+      colliding(
+        many(n, () => ({ ...ball, layer: "shots" })),
+        {},
+        { layers: { shots: ["foes"], foes: [] } },
+      ),
+  ],
+  "bodies, beside a huge one with a mass": [
+    2000,
+    (n) =>
+      colliding({
+        ...many(n, (i) => ({ ...ball, x: i * 9, mass: 1 })),
+        boss: { ...ball, y: 9e4, radius: 8e4, mass: 9 },
+      }),
   ],
   "frames of a sprite sheet": [
     3000,

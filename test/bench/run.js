@@ -92,7 +92,7 @@ for (const [index, title] of titles.entries()) {
 }
 
 const ratios = targets
-  .filter(([title]) => title in times)
+  .filter(([title, over]) => times[title]?.[over])
   .map(([title, over, under, bound]) => [
     `${title}: ${over} / ${under}`,
     times[title][over].median / times[title][under].median,

@@ -8,6 +8,7 @@ const ECS = {
 };
 const ALL = { Escapement: ours(), ...STORES, ...ECS };
 const DRAFTS = { Escapement: ours({ writes: "draft" }), Mutative: STORES.Mutative };
+const WALLS = { "1,000 walls": { walls: 1000 }, "20,000 walls": { walls: 20_000 } };
 const count = 10_000;
 
 export const scenes = {
@@ -62,6 +63,18 @@ export const scenes = {
     scene: { module: "colliders", work: "collide", warmTicks: 600 },
     runs: { "1,000": { count: 1000 }, "10,000": { count } },
   },
+  "50 bodies among walls": {
+    scene: { module: "levels", work: "walk", warmTicks: 600 },
+    runs: WALLS,
+  },
+  "50 bodies that look": {
+    scene: { module: "levels", work: "walk", looks: true, warmTicks: 600 },
+    runs: WALLS,
+  },
+  "a crowd of 2,000": {
+    scene: { module: "levels", work: "crowd", count: 2000, warmTicks: 200 },
+    runs: { Escapement: {}, ...(process.env.RELEASE && { "0.1.0": { release: true } }) },
+  },
   "1,000 movers": {
     scene: { work: "move", moving: 1000 },
     runs: { alone: ours({ count: 1000 }), "among 100,000 idle": ours({ count: 101_000 }) },
@@ -96,5 +109,8 @@ export const targets = [
   ["one targeted event", "among 100,000, cold", "among 1,000", { atMost: 3 }],
   ["timeline", "with 300 ticks", "without", { atMost: 2 }],
   ["colliders", "10,000", "1,000", { atMost: 15 }],
+  ["50 bodies among walls", "20,000 walls", "1,000 walls", { atMost: 2 }],
+  ["50 bodies that look", "20,000 walls", "1,000 walls", { atMost: 2 }],
+  ["a crowd of 2,000", "0.1.0", "Escapement", { atLeast: 2 }],
   ["one remove and one add", "among 100,000", "among 1,000", { atMost: 3 }],
 ];

@@ -3,7 +3,7 @@ import { agree, expected } from "./model.js";
 
 const scene = JSON.parse(process.argv[2]);
 const contender = await import(`./contenders/${scene.module}.js`);
-const { tick, summary, check } = contender[scene.work](scene);
+const { tick, summary, check } = await contender[scene.work](scene);
 let ticks = 0;
 let batch = 1;
 for (; ticks < (scene.warmTicks ?? 0); ticks++) tick();

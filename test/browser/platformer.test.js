@@ -1,5 +1,5 @@
 import { expect, test } from "vitest";
-import { openGame, usePages } from "./support/pages.js";
+import { coloursAt, openGame, usePages } from "./support/pages.js";
 
 const open = usePages();
 
@@ -36,4 +36,35 @@ test("on a touch screen it says how to play by touch, and a tap starts it", asyn
   ]);
   await page.locator("canvas").first().tap();
   await expect.poll(async () => (await page.entity("hero"))?.grounded).toBe(true);
+});
+
+test("the inspector draws colliders, contacts and rays over the game", async () => {
+  const page = await open("test/browser/harness.html");
+  await page.evaluate(async () => {
+    const update = (_, __, api) => raycast(api, { x: 100, y: 100 }, { x: 100, y: 900 });
+    const { game, frame } = await play({
+      types: { ball: { update } },
+      systems: [collisionSystem()],
+      entities: {
+        camera: { type: "camera", x: 350, y: 300 },
+        floor: { type: "floor", collider: "wall", x: 200, y: 450, width: 300, height: 100 },
+        ball: { type: "ball", collider: "body", x: 200, y: 360, radius: 40 },
+      },
+    });
+    await openInspector(game).ready;
+    window.frame = frame;
+  });
+  await page.getByRole("button", { name: "Colliders" }).click();
+  await page.evaluate(() => frame());
+  const points = [
+    [350, 400],
+    [250, 380],
+    [150, 250],
+    [150, 450],
+  ];
+  await expect
+    .poll(() => coloursAt(page, ...points))
+    .toEqual(["#00ccff", "#ff3333", "#ffffff", "#000000"]);
+  await page.getByRole("button", { name: "Close" }).click();
+  expect(await page.locator(".esc-colliders").count()).toBe(0);
 });

@@ -74,7 +74,7 @@ export const bots = {
       const isSolid = (x, y) =>
         all.some(
           (e) =>
-            e.type === "ground" &&
+            ["ground", "crate", "lift"].includes(e.type) &&
             Math.abs(e.x - x) <= e.width / 2 &&
             Math.abs(e.y - y) <= e.height / 2,
         );

@@ -12,6 +12,8 @@ export interface InspectorState {
   chosen: string;
   isPicking: boolean;
   canPick: boolean;
+  isDrawing: boolean;
+  canDraw: boolean;
   fields: Field[];
   log: string[];
   message: string;
@@ -34,7 +36,7 @@ function fieldView({ path, text, isEditable }: Field, api: ViewApi): TemplateRes
 }
 
 function panelView(
-  { chosen, isPicking, canPick, fields, log, message }: InspectorState,
+  { chosen, isPicking, canPick, isDrawing, canDraw, fields, log, message }: InspectorState,
   api: ViewApi,
 ): TemplateResult {
   const change = (fields: Partial<InspectorState>): void => api.notify("change", fields);
@@ -52,6 +54,14 @@ function panelView(
           @click=${() => change({ isPicking: !isPicking })}
         >
           Pick
+        </button>
+        <button
+          type="button"
+          aria-pressed=${isDrawing}
+          ?disabled=${!canDraw}
+          @click=${() => change({ isDrawing: !isDrawing })}
+        >
+          Colliders
         </button>
         <button type="button" @click=${() => api.notify("dismiss")}>Close</button>
       </header>
@@ -89,12 +99,14 @@ function entityView([id, type]: [string, string], _: number, api: ViewApi): Temp
 }
 
 /** The inspector's own store, which does not rewind with the game. */
-export function createInspectorStore(canPick: boolean): Store {
+export function createInspectorStore(canPick: boolean, canDraw: boolean): Store {
   const panel: InspectorState = {
     search: "",
     chosen: "",
     isPicking: false,
     canPick,
+    isDrawing: false,
+    canDraw,
     fields: [],
     log: [],
     message: "",

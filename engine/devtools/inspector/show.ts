@@ -5,6 +5,7 @@ import { mount } from "../../web/mount.ts";
 import { includesText } from "../../web/widget.ts";
 import type { Inspected } from "../panel.ts";
 import { createInspectorStore, type InspectorState } from "./app.ts";
+import { drawColliders } from "./colliders.ts";
 import { fieldsOf, parseField } from "./fields.ts";
 
 const REFRESH_MS = 200;
@@ -17,10 +18,10 @@ export function showInspector(
   signal: AbortSignal,
   close: () => void,
 ): void {
-  const { store, loop, canvas, entityAt } = game;
+  const { store, loop, canvas, entityAt, toWorld } = game;
   const reader = readerOf(store);
   const feed = feedOf(store);
-  const own = createInspectorStore(Boolean(canvas && entityAt));
+  const own = createInspectorStore(Boolean(canvas && entityAt), Boolean(canvas && toWorld));
   const panel = (): InspectorState => own.getEntity("panel") as InspectorState;
   const times = new Map<string | number, number>();
   let log: string[] = [];
@@ -65,6 +66,11 @@ export function showInspector(
       own.notify("change", { message: messageOf(error) });
     }
   });
+  let stopDrawing: (() => void) | undefined;
+  own.watch("panel.isDrawing", ({ newValue }) => {
+    stopDrawing?.();
+    stopDrawing = newValue ? drawColliders(store, canvas!, toWorld!) : undefined;
+  });
   own.on("dismiss", close);
   own.watch("panel.search", refresh);
   own.watch("panel.chosen", refresh);
@@ -104,6 +110,7 @@ export function showInspector(
   element.querySelector("input")?.focus();
 
   signal.addEventListener("abort", () => {
+    stopDrawing?.();
     stopProfiling();
     stopObserving();
     timers.forEach(clearInterval);

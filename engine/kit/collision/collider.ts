@@ -1,10 +1,17 @@
+import type { Vector } from "../../math/vec.ts";
 import { amount, badSetting, finite, oneOf } from "../settings.ts";
-import type { Outline } from "./geometry.ts";
+import { Polygon } from "./shapes/polygon.ts";
 
-/** An entity that collides: a circle with a `radius`, or a box with a `width` and a `height`. */
+/**
+ * An entity that collides: a circle with a `radius`, a box with a `width` and a `height`, or a polygon
+ * with an `outline`.
+ */
 export interface Collider {
-  /** A `sensor` only notices. A `wall` never gives way. A `body` is stopped by walls. `undefined` is off. */
-  collider: "sensor" | "wall" | "body" | undefined;
+  /**
+   * A `sensor` only notices. A `wall` never gives way. A `lift` is a wall that carries what stands on it,
+   * and a `ledge` a lift that is solid only from above. A `body` is stopped by those three. `undefined` is off.
+   */
+  collider: "sensor" | "wall" | "body" | "ledge" | "lift" | undefined;
   x: number;
   y: number;
   radius?: number;
@@ -15,14 +22,20 @@ export interface Collider {
   mass?: number;
   /** The share of its speed that a body keeps when it is stopped. The default is 0. */
   bounce?: number;
-  /** Set by the system: a body stands on a wall. */
+  /** Set by the system: a body stands on a wall, or on a body that does. */
   grounded?: boolean;
   /** Set by the system: where the last tick left it. Its path from there is swept. */
   lastX?: number;
   lastY?: number;
 }
 
-/** The payload of `collisionEnter`. The normal points from the other entity toward this one. */
+/** A collider that is a convex polygon. It has no `radius` and no `width`, and is no body. */
+export interface Outlined {
+  /** Its corners from the entity's position, in order, either way round. */
+  outline: Vector[];
+}
+
+/** The payload of `collisionEnter` and `crushed`. The normal points from the other entity toward this one. */
 export interface Contact {
   id: string;
   type: string;
@@ -30,77 +43,62 @@ export interface Contact {
   ny: number;
 }
 
-export type ColliderEntity = Collider & { id: string; type: string; vx?: number; vy?: number };
+export type ColliderEntity = Collider & {
+  id: string;
+  type: string;
+  outline?: unknown;
+  vx?: number;
+  vy?: number;
+  gravity?: unknown;
+};
 
-export const COLLIDERS = { has: ["collider"] } as const;
-export const ROLES = ["sensor", "wall", "body"];
+export const ROLES = ["sensor", "wall", "body", "ledge", "lift"];
 
-export function readOutline(entity: ColliderEntity, into: Outline): Outline {
-  const { radius } = entity;
-  const isCircle = radius !== undefined;
-  into.radius = isCircle ? amount(entity, "radius", radius) : 0;
-  into.halfWidth = isCircle ? 0 : amount(entity, "width (or radius)", entity.width) / 2;
-  into.halfHeight = isCircle ? 0 : amount(entity, "height", entity.height) / 2;
-  return into;
+/** A body stops this far from a wall, so that it does not catch on the seams between walls. */
+export const SKIN = 1e-4;
+/** An overlap of no more than this is a snug fit. */
+export const SNUG = 5e-4;
+/** Closer than this counts as touching. */
+export const MARGIN = 1e-3;
+/** A normal that points at least this far up is that of a floor. */
+export const FLOOR = -0.7;
+
+export function hasOutline({ radius, width, outline, collider }: ColliderEntity): boolean {
+  return (
+    radius === undefined && width === undefined && outline !== undefined && collider !== "body"
+  );
 }
 
-interface ContactPoint {
-  other: CollisionObject;
-  time: number;
-  nx: number;
-  ny: number;
+/** Throws for the first bad setting. */
+export function checkCollider(entity: ColliderEntity): void {
+  const { collider, mass } = entity;
+  if (!ROLES.includes(collider!)) throw badSetting(entity, "collider", collider, oneOf(ROLES));
+  if (mass !== undefined && !(mass > 0)) throw badSetting(entity, "mass", mass, "above 0");
+  checkShape(entity);
+  finite(entity, "x", entity.x);
+  finite(entity, "y", entity.y);
 }
 
-/** Most objects meet no wall, and share this list in place of making their own. */
-const NONE: readonly never[] = [];
-
-function withItem<T>(list: readonly T[], item: T): readonly T[] {
-  if (list === NONE) return [item];
-  (list as T[]).push(item);
-  return list;
+export function checkShape(entity: ColliderEntity): void {
+  if (hasOutline(entity)) {
+    if (Polygon.from(entity.outline)) return;
+    const rule = "the corners { x, y } of a convex polygon, three or more and in order";
+    throw badSetting(entity, "outline", entity.outline, rule);
+  }
+  if (entity.radius !== undefined) {
+    amount(entity, "radius", entity.radius);
+  } else if (entity.width === undefined && entity.outline !== undefined) {
+    throw badSetting(entity, "width (or radius)", undefined, "given, since a body has no outline");
+  } else {
+    amount(entity, "width (or radius)", entity.width);
+    amount(entity, "height", entity.height);
+  }
 }
 
-/** One collider for the length of one tick, in one hidden class whatever its entity's shape. */
-export class CollisionObject implements Outline {
-  entity!: ColliderEntity;
-  role: Collider["collider"] = "sensor";
-  layer = 0;
-  // Fractions from the start, so that engines store these fields as doubles.
-  halfWidth = 0.5;
-  halfHeight = 0.5;
-  radius = 0.5;
-  fromX = 0.5;
-  fromY = 0.5;
-  x = 0.5;
-  y = 0.5;
-  /** 0 for what is not pushed. */
-  inverseMass = 0.5;
-  /** The walls near a body's path. */
-  walls: readonly CollisionObject[] = NONE;
-  /** What it met in this tick, and at what share of the tick. */
-  contacts: readonly ContactPoint[] = NONE;
-
-  load(entity: ColliderEntity, layer: number): void {
-    const { collider, mass } = entity;
-    if (!ROLES.includes(collider!)) throw badSetting(entity, "collider", collider, oneOf(ROLES));
-    if (mass !== undefined && !(mass > 0)) throw badSetting(entity, "mass", mass, "above 0");
-    this.entity = entity;
-    this.role = collider;
-    this.layer = layer;
-    readOutline(entity, this);
-    this.x = finite(entity, "x", entity.x);
-    this.y = finite(entity, "y", entity.y);
-    this.fromX = entity.lastX ?? this.x;
-    this.fromY = entity.lastY ?? this.y;
-    this.inverseMass = collider === "body" && mass !== undefined ? 1 / mass : 0;
-    this.walls = this.contacts = NONE;
-  }
-
-  addWall(wall: CollisionObject): void {
-    this.walls = withItem(this.walls, wall);
-  }
-
-  addContact(contact: ContactPoint): void {
-    this.contacts = withItem(this.contacts, contact);
-  }
+/** Lets a body that stands on a ledge fall through it. On any other floor it does nothing that lasts. */
+export function dropThrough(body: { y: number; lastY?: number }): void {
+  // A ledge holds only what is above it, and any other wall puts the body back.
+  const dip = 20 * SNUG;
+  body.y += dip;
+  if (body.lastY !== undefined) body.lastY += dip;
 }

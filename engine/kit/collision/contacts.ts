@@ -1,5 +1,4 @@
-import { sameItems } from "../../data/equal.ts";
-import type { Api } from "../../store/index.ts";
+import { readerOf, servicesOf, type Api, type StateReader } from "../../store/index.ts";
 
 /** The id and the type of the entity that remembers what touches what. */
 export const CONTACTS = "escapement/contacts";
@@ -8,38 +7,56 @@ export const CONTACTS = "escapement/contacts";
  * `triples` is an id, the id of what it touches, that one's type, and so on. One list for all is
  * much quicker to commit than a list in each of ten thousand colliders.
  */
-interface Contacts {
+export interface Contacts {
   type: typeof CONTACTS;
   triples: string[];
 }
 
-export type WithContacts = { [CONTACTS]?: Contacts };
-
-/** For each collider, the ids that it touches, with their types. */
-export type Touches = Map<string, Map<string, string>>;
-
-const FILTER = { type: CONTACTS };
+const NONE: readonly string[] = [];
 
 /** The ids of the colliders that this one touched when collisions were last found, in the order of meeting. */
 export function touching(api: Api, id: string): string[] {
-  const triples = (api.query(FILTER)[0] as Partial<Contacts> | undefined)?.triples ?? [];
-  return triples.filter((_, index) => index % 3 === 1 && triples[index - 1] === id);
+  return contactBookOf(api).touching(id);
 }
 
-/** What each collider touched in the last tick. */
-export function readContacts(state: WithContacts): Touches {
-  const triples = state[CONTACTS]?.triples ?? [];
-  const touches: Touches = new Map();
-  for (let i = 0; i < triples.length; i += 3) {
-    const others = touches.get(triples[i]) ?? new Map<string, string>();
-    touches.set(triples[i], others.set(triples[i + 1], triples[i + 2]));
+export function contactBookOf(store: unknown): ContactBook {
+  return servicesOf(store).cache(ContactBook, () => new ContactBook(readerOf(store)));
+}
+
+/** Finds one collider's part of the list. */
+export class ContactBook {
+  readonly #reader: StateReader;
+  readonly #starts = new Map<string, number>();
+  #indexed: readonly string[] | undefined;
+  #version = -1;
+
+  constructor(reader: StateReader) {
+    this.#reader = reader;
   }
-  return touches;
-}
 
-export function writeContacts(state: WithContacts, triples: string[]): void {
-  const contacts = state[CONTACTS];
-  if (sameItems(triples, contacts?.triples ?? [])) return;
-  if (contacts) contacts.triples = triples;
-  else state[CONTACTS] = { type: CONTACTS, triples };
+  /** The list as it is now, to read and not to keep. */
+  triples(): readonly string[] {
+    const ref = this.#reader.find(CONTACTS);
+    return (ref && (this.#reader.current(ref) as Partial<Contacts>).triples) ?? NONE;
+  }
+
+  /** Call after writing the list. */
+  forget(): void {
+    this.#indexed = undefined;
+  }
+
+  touching(id: string): string[] {
+    const triples = this.triples();
+    if (triples !== this.#indexed || this.#version !== this.#reader.version) {
+      this.#indexed = triples;
+      this.#version = this.#reader.version;
+      this.#starts.clear();
+      for (let at = triples.length - 3; at >= 0; at -= 3) this.#starts.set(triples[at], at);
+    }
+    const ids: string[] = [];
+    for (let at = this.#starts.get(id) ?? triples.length; triples[at] === id; at += 3) {
+      ids.push(triples[at + 1]);
+    }
+    return ids;
+  }
 }

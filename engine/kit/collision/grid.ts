@@ -1,60 +1,77 @@
 /** A box that spans more cells than this is tried against every other box instead. */
 const MAX_CELLS = 256;
+const SAMPLES = 31;
+const ONE_GROUP = [[0]];
 
 /**
  * Finds the boxes that overlap, with a hashed grid that it builds from them on every call. It keeps
- * only its memory between calls, so no rewind, load or replaced state can leave it stale.
+ * only its memory between calls.
  */
 export class Grid {
+  /** The group of each box. All are in group 0 until this is written. */
+  groups = new Int32Array(0);
   #boxes = new Float64Array(0);
   #count = 0;
   /** For each box, the range of its cells. */
   #cells = new Int32Array(0);
   #isLarge = new Uint8Array(0);
+  /** The boxes of each group are a list: its first, and the next of each. */
+  #firstInGroup = new Int32Array(0);
+  #nextInGroup = new Int32Array(0);
   /** Each bucket is a list of entries. An entry is the next entry and a box, and 0 ends the list. */
   #buckets = new Int32Array(0);
   #entries = new Int32Array(0);
-  #found: number[] = [];
+  /** The pairs of each box with later ones are a list too. A link is the next link and a box. */
+  #firstLinks = new Int32Array(0);
+  #lastLinks = new Int32Array(0);
+  #links = new Int32Array(64);
+  #linksUsed = 0;
+  readonly #sizes = new Float64Array(SAMPLES);
 
   /** Returns the array to fill with left, top, right, bottom for that many boxes. */
   prepare(count: number): Float64Array {
     this.#count = count;
     if (count > this.#isLarge.length) {
+      this.groups = new Int32Array(2 * count);
       this.#boxes = new Float64Array(8 * count);
       this.#cells = new Int32Array(8 * count);
       this.#isLarge = new Uint8Array(2 * count);
+      this.#nextInGroup = new Int32Array(2 * count);
+      this.#firstLinks = new Int32Array(2 * count);
+      this.#lastLinks = new Int32Array(2 * count);
     }
     return this.#boxes;
   }
 
-  /** Visits each pair that overlaps or touches, once, with `i < j` and in ascending order. */
-  forEachOverlap(visit: (i: number, j: number) => void): void {
-    const count = this.#count;
-    const isLarge = this.#isLarge;
-    this.#found = [];
-    this.#clear(this.#placeInCells());
-    for (let i = 0, entry = 0; i < count; i++) {
-      if (!isLarge[i]) entry = this.#insert(i, entry);
-      else for (let j = 0; j < count; j++) if (j < i || !isLarge[j]) this.#tryPair(i, j);
+  /**
+   * Visits each pair that overlaps or touches, once, with `i < j` and in ascending order.
+   * `partners` lists the groups that each group meets. Pairs of other groups cost nothing.
+   */
+  forEachOverlap(
+    visit: (i: number, j: number) => void,
+    partners: readonly (readonly number[])[] = ONE_GROUP,
+  ): void {
+    this.#clear(this.#placeInCells(), partners.length);
+    // Each box looks for earlier ones, so every list of pairs grows in ascending order.
+    for (let j = 0, entry = 0; j < this.#count; j++) {
+      const groups = partners[this.groups[j]];
+      for (let at = 0; at < groups.length; at++) this.#findEarlier(j, groups[at]);
+      entry = this.#insert(j, entry);
     }
-    // Sorting makes the order independent of the cells, and puts what was found twice side by side.
-    let last = -1;
-    for (const pair of new Float64Array(this.#found).sort()) {
-      const [i, j] = [Math.floor(pair / count), pair % count];
-      if (pair !== last && i !== j) visit(i, j);
-      last = pair;
+    const links = this.#links;
+    for (let i = 0; i < this.#count; i++) {
+      for (let link = this.#firstLinks[i]; link > 0; link = links[link]) visit(i, links[link + 1]);
     }
   }
 
   /** Returns how many entries the boxes need. */
   #placeInCells(): number {
     const boxes = this.#boxes;
-    const count = this.#count;
     const cells = this.#cells;
     const isLarge = this.#isLarge;
-    const size = cellSize(boxes, count);
+    const size = this.#cellSize();
     let entries = 0;
-    for (let i = 0; i < count; i++) {
+    for (let i = 0; i < this.#count; i++) {
       isLarge[i] = 0;
       for (let side = 4 * i; side < 4 * i + 4; side++) {
         const cell = Math.floor(boxes[side] / size);
@@ -69,54 +86,98 @@ export class Grid {
     return entries;
   }
 
-  #clear(entries: number): void {
-    const size = 2 << (32 - Math.clz32(entries));
-    if (size <= this.#buckets.length) return void this.#buckets.fill(0);
-    this.#buckets = new Int32Array(size);
-    this.#entries = new Int32Array(size + 2);
+  /** Half as large again as a typical box, going by a sample. */
+  #cellSize(): number {
+    const boxes = this.#boxes;
+    const sizes = this.#sizes.fill(Infinity);
+    let count = 0;
+    for (let at = 0; at < 4 * this.#count; at += 4 * Math.ceil(this.#count / SAMPLES)) {
+      sizes[count++] = Math.max(boxes[at + 2] - boxes[at], boxes[at + 3] - boxes[at + 1]);
+    }
+    return 1.5 * sizes.sort()[Math.floor(count * 0.75)] || 1;
   }
 
-  /** Tries a box against those already in its cells, and joins them. Returns the last entry used. */
-  #insert(i: number, lastEntry: number): number {
+  #clear(entries: number, groups: number): void {
+    const size = 2 << (32 - Math.clz32(entries));
+    if (size > this.#buckets.length || 64 * size < this.#buckets.length) {
+      this.#buckets = new Int32Array(size);
+      this.#entries = new Int32Array(size + 2);
+    }
+    if (2 * groups > this.#firstInGroup.length) this.#firstInGroup = new Int32Array(2 * groups);
+    this.#buckets.fill(0);
+    this.#firstInGroup.fill(-1);
+    this.#firstLinks.fill(0, 0, this.#count);
+    this.#linksUsed = 0;
+  }
+
+  #findEarlier(j: number, group: number): void {
+    // A group has two lists: that of its small boxes, and that of its large ones.
+    const lists = this.#firstInGroup;
+    for (let i = lists[2 * group + 1]; i >= 0; i = this.#nextInGroup[i]) this.#tryPair(i, j);
+    if (lists[2 * group] < 0) return;
+    if (this.#isLarge[j]) {
+      for (let i = lists[2 * group]; i >= 0; i = this.#nextInGroup[i]) this.#tryPair(i, j);
+      return;
+    }
     const cells = this.#cells;
-    const buckets = this.#buckets;
     const entries = this.#entries;
-    const [left, top] = [cells[4 * i], cells[4 * i + 1]];
-    let entry = lastEntry;
-    for (let x = left; x <= cells[4 * i + 2]; x++) {
-      for (let y = top; y <= cells[4 * i + 3]; y++) {
-        const bucket = (Math.imul(y, 0x9e3779b1) + x) & (buckets.length - 1);
-        for (let at = buckets[bucket]; at > 0; at = entries[at]) {
-          const j = entries[at + 1];
-          // Two boxes may share many cells. Only the first of those tries them.
-          if (x === Math.max(left, cells[4 * j]) && y === Math.max(top, cells[4 * j + 1])) {
-            this.#tryPair(i, j);
-          }
+    for (let x = cells[4 * j]; x <= cells[4 * j + 2]; x++) {
+      for (let y = cells[4 * j + 1]; y <= cells[4 * j + 3]; y++) {
+        for (let at = this.#buckets[this.#bucketOf(x, y, group)]; at > 0; at = entries[at]) {
+          const i = entries[at + 1];
+          if (this.groups[i] === group) this.#tryPair(i, j);
         }
+      }
+    }
+  }
+
+  /** Returns the last entry used. */
+  #insert(j: number, lastEntry: number): number {
+    const group = this.groups[j];
+    const list = 2 * group + this.#isLarge[j];
+    this.#nextInGroup[j] = this.#firstInGroup[list];
+    this.#firstInGroup[list] = j;
+    if (this.#isLarge[j]) return lastEntry;
+    const cells = this.#cells;
+    let entry = lastEntry;
+    for (let x = cells[4 * j]; x <= cells[4 * j + 2]; x++) {
+      for (let y = cells[4 * j + 1]; y <= cells[4 * j + 3]; y++) {
+        const bucket = this.#bucketOf(x, y, group);
         entry += 2;
-        entries[entry] = buckets[bucket];
-        entries[entry + 1] = i;
-        buckets[bucket] = entry;
+        this.#entries[entry] = this.#buckets[bucket];
+        this.#entries[entry + 1] = j;
+        this.#buckets[bucket] = entry;
       }
     }
     return entry;
   }
 
+  #bucketOf(x: number, y: number, group: number): number {
+    return (
+      (Math.imul(y, 0x9e3779b1) + Math.imul(group, 0x85ebca6b) + x) & (this.#buckets.length - 1)
+    );
+  }
+
   #tryPair(i: number, j: number): void {
     const boxes = this.#boxes;
-    const [a, b] = [4 * i, 4 * j];
+    const a = 4 * i;
+    const b = 4 * j;
     const meetsX = boxes[a] <= boxes[b + 2] && boxes[b] <= boxes[a + 2];
-    if (meetsX && boxes[a + 1] <= boxes[b + 3] && boxes[b + 1] <= boxes[a + 3]) {
-      this.#found.push(Math.min(i, j) * this.#count + Math.max(i, j));
+    if (!(meetsX && boxes[a + 1] <= boxes[b + 3] && boxes[b + 1] <= boxes[a + 3])) return;
+    const last = this.#firstLinks[i] > 0 ? this.#lastLinks[i] : 0;
+    // Two boxes may share many cells.
+    if (last > 0 && this.#links[last + 1] === j) return;
+    this.#linksUsed += 2;
+    const link = this.#linksUsed;
+    if (link === this.#links.length) {
+      const links = new Int32Array(2 * link);
+      links.set(this.#links);
+      this.#links = links;
     }
+    this.#links[link] = 0;
+    this.#links[link + 1] = j;
+    if (last > 0) this.#links[last] = link;
+    else this.#firstLinks[i] = link;
+    this.#lastLinks[i] = link;
   }
-}
-
-/** Twice the size of a typical box, going by a sample. */
-function cellSize(boxes: Float64Array, count: number): number {
-  const sizes: number[] = [];
-  for (let at = 0; at < 4 * count; at += 4 * Math.ceil(count / 31)) {
-    sizes.push(Math.max(boxes[at + 2] - boxes[at], boxes[at + 3] - boxes[at + 1]));
-  }
-  return 2 * sizes.sort((a, b) => a - b)[Math.floor(sizes.length * 0.75)] || 1;
 }

@@ -8,24 +8,31 @@ export type LayerPairs = Readonly<Record<string, readonly string[]>>;
 
 /** Which colliders meet which. With no pairs given, all do. */
 export class Layers {
+  /** For each layer's number, those of the layers that it meets. */
+  readonly partners: readonly (readonly number[])[] = [[0]];
   readonly #numbers: Map<string, number> | undefined;
-  readonly #meetings: boolean[][] = [[true]];
 
   constructor(pairs: LayerPairs | undefined) {
     if (!pairs) return;
-    const names = Object.keys(pairs);
+    const numbers = new Map(Object.keys(pairs).map((name, number) => [name, number]));
+    const partners = Array.from(numbers, () => new Set<number>());
     for (const [name, others] of Object.entries(pairs)) {
       const unknown = Array.isArray(others)
-        ? others.filter((other) => !names.includes(other))
+        ? others.filter((other: string) => !numbers.has(other))
         : [others];
       if (unknown.length > 0) {
-        throw invalid(`Layer "${name}" must list layers, each ${oneOf(names)}`, unknown[0]);
+        throw invalid(
+          `Layer "${name}" must list layers, each ${oneOf(numbers.keys())}`,
+          unknown[0],
+        );
+      }
+      for (const other of others) {
+        partners[numbers.get(name)!].add(numbers.get(other)!);
+        partners[numbers.get(other)!].add(numbers.get(name)!);
       }
     }
-    this.#numbers = new Map(names.map((name, number) => [name, number]));
-    this.#meetings = names.map((a) =>
-      names.map((b) => pairs[a].includes(b) || pairs[b].includes(a)),
-    );
+    this.#numbers = numbers;
+    this.partners = partners.map((each) => [...each]);
   }
 
   /** Lets the store's queries tell a misspelt layer from an empty one. */
@@ -34,15 +41,14 @@ export class Layers {
     for (const name of this.#numbers?.keys() ?? []) known.add(name);
   }
 
-  numberOf(entity: ColliderEntity): number {
-    if (!this.#numbers) return 0;
-    const number = this.#numbers.get(entity.layer!);
-    if (number !== undefined) return number;
-    throw badSetting(entity, "layer", entity.layer, oneOf(this.#numbers.keys()));
+  /** Gives `undefined` for a name that is not listed. */
+  numberOf(name: string | undefined): number | undefined {
+    return this.#numbers ? this.#numbers.get(name!) : 0;
   }
 
-  meet(a: number, b: number): boolean {
-    return this.#meetings[a][b];
+  check(entity: ColliderEntity): void {
+    if (this.numberOf(entity.layer) !== undefined) return;
+    throw badSetting(entity, "layer", entity.layer, oneOf(this.#numbers!.keys()));
   }
 }
 
@@ -54,8 +60,8 @@ function knownLayers(api: Api): Set<string> {
 export function checkLayers(api: Api, layers: readonly string[]): void {
   if (!Array.isArray(layers)) throw invalid("A query's layers must be an array of names", layers);
   const known = knownLayers(api);
-  const unknown = layers.filter((layer: string) => !known.has(layer));
-  if (known.size > 0 && unknown.length > 0) {
-    throw invalid(`A query's layer must be ${oneOf(known)}`, unknown[0]);
+  if (known.size === 0) return;
+  for (const layer of layers as string[]) {
+    if (!known.has(layer)) throw invalid(`A query's layer must be ${oneOf(known)}`, layer);
   }
 }

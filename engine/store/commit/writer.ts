@@ -4,6 +4,7 @@ import type { AnyEntity, EntityHandle, EntityRef, Table } from "../state/table.t
 export interface Edits {
   /** Roughly how much memory it holds. */
   readonly bytes: number;
+  handles(): readonly EntityHandle[];
 }
 
 /** What the handlers of an update leave behind, before it is committed. Nothing here may be written. */
@@ -39,6 +40,10 @@ export interface Writer {
   begin(): void;
   readonly pending: PendingWrites;
 
+  /** What this update has handed out so far, in order: whole tables, and entities by themselves. */
+  readonly takenTables: readonly Table[];
+  readonly takenHandles: readonly EntityHandle[];
+
   /** Hands out the live entity, which the commit will then look at. */
   take(handle: EntityHandle): AnyEntity;
   /** The same for a whole table, in running order. The array must not be changed. */
@@ -52,6 +57,8 @@ export interface Writer {
   read(handle: EntityHandle): AnyEntity;
   /** The same at no cost, but only between updates and for a handle that is in the world. */
   peek(handle: EntityHandle): AnyEntity;
+  /** What a handler would see now, to read and not to keep. It is not handed out. */
+  current(handle: EntityHandle): AnyEntity;
   /** The committed value, frozen, sharing what it can with the handle's previous snapshot. */
   snapshot(handle: EntityHandle): AnyEntity;
   /** Stores these handles' committed values compactly, and returns the way to get them back. */

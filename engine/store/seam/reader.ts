@@ -1,8 +1,16 @@
 import { kernelOf, type Kernel } from "../kernel.ts";
 import type { CounterValues } from "../state/counters.ts";
 import type { Snapshots } from "../state/snapshots.ts";
-import type { AnyEntity, EntityHandle, EntityRef } from "../state/table.ts";
+import {
+  PRESENT,
+  type AnyEntity,
+  type EntityHandle,
+  type EntityRef,
+  type Table,
+  type TypeRef,
+} from "../state/table.ts";
 import type { Checkpoint, World } from "../state/world.ts";
+import { TouchTracker } from "./tracker.ts";
 
 /** The reader of a store, from the store or its `api`. */
 export function readerOf(store: unknown): StateReader {
@@ -52,6 +60,30 @@ export class StateReader {
   /** The entity that has this id now, also in the middle of an update. */
   find(id: string): EntityRef | undefined {
     return this.#world.index.find(id);
+  }
+
+  isPresent(ref: EntityRef): boolean {
+    return ((ref as EntityHandle).flags & PRESENT) !== 0;
+  }
+
+  /** The types that may have entities now, in running order. */
+  types(): readonly TypeRef[] {
+    return this.#world.index.tables();
+  }
+
+  /** The entities that a type has now, in running order. Good until one comes or goes. */
+  refsOf(type: TypeRef): readonly EntityRef[] {
+    return (type as Table).handles();
+  }
+
+  /** What a handler would see now, to read and not to keep. The entity must be in the world. */
+  current(ref: EntityRef): AnyEntity {
+    return this.#world.writer.current(ref as EntityHandle);
+  }
+
+  /** For a cache that lasts as long as the store. */
+  trackTouches(): TouchTracker {
+    return new TouchTracker(this.#world);
   }
 
   /** The entities of the last commit, in running order. */

@@ -1,6 +1,6 @@
 import type { Handler } from "../dispatch/behaviours.ts";
 import { KERNEL, kernelOf, type Kernel } from "../kernel.ts";
-import type { AnyEntity } from "../state/table.ts";
+import type { AnyEntity, EntityHandle, EntityRef } from "../state/table.ts";
 
 /** Past this many, a store gives no more warnings. */
 const MAX_WARNINGS = 100;
@@ -45,6 +45,11 @@ export class Services {
     const { world, isRunning } = this.#kernel;
     const handle = world.index.find(id);
     return handle && (isRunning ? world.writer.take(handle) : world.writer.snapshot(handle));
+  }
+
+  /** The live entity, to write to. Only in an update. */
+  take(ref: EntityRef): AnyEntity {
+    return this.#kernel.world.writer.take(ref as EntityHandle);
   }
 
   /** Logs a likely mistake, once for each `key`. */

@@ -15,6 +15,10 @@ export class EntityIndex {
   #ordered: Table[] | undefined;
   #dropTablesAt = SPARE_TABLES;
 
+  get size(): number {
+    return this.#size;
+  }
+
   get tableCount(): number {
     return this.#byType.size;
   }

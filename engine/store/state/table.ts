@@ -11,6 +11,13 @@ export interface EntityRef {
   readonly type: string;
 }
 
+/** Stands for the entities of one type. It is what other folders see of a table. */
+export interface TypeRef {
+  readonly type: string;
+  /** Grows when its entities, or their sets of fields, change. */
+  readonly version: number;
+}
+
 /** The entity is in the world. */
 export const PRESENT = 1;
 /** The handle is in its table's list, where it stays a while after it has left the world. */

@@ -1,6 +1,7 @@
 import type { Counters, CounterValues } from "./counters.ts";
 import { EntityIndex } from "./entity-index.ts";
 import { PRESENT, EntityHandle, byRunningOrder, type AnyEntity } from "./table.ts";
+import type { TouchLog } from "./touch-log.ts";
 import type { Edits, Writer } from "../commit/writer.ts";
 
 /** What one commit did. A morph is a removal and an addition of one id. */
@@ -35,6 +36,7 @@ export class World {
   readonly counters: Counters;
   /** Grows when a step ends, either way. */
   steps = 0;
+  readonly touchLogs: TouchLog[] = [];
   #ranks = 0;
   #countersBefore: CounterValues;
   readonly #changed: EntityHandle[] = [];
@@ -50,6 +52,15 @@ export class World {
     this.writer = writer;
     this.counters = counters;
     this.#countersBefore = counters.read();
+  }
+
+  /** The handles that came in this step. Some may have gone again. */
+  get added(): readonly EntityHandle[] {
+    return this.#added;
+  }
+
+  isNew(handle: EntityHandle): boolean {
+    return handle.rank >= this.#firstRank;
   }
 
   add(entity: AnyEntity): EntityHandle {
@@ -126,6 +137,7 @@ export class World {
 
   /** If it throws, `rollback` must follow. */
   commit(wantUndo: boolean): ChangeSet {
+    this.#touchTaken();
     const edits = this.writer.commit(this.#changed, wantUndo);
     const added = this.#added.length > 0 ? this.#added.filter(isPresent) : NONE;
     const removed = this.#removed.size > 0 ? [...this.#removed.values()] : NONE;
@@ -136,6 +148,7 @@ export class World {
   }
 
   rollback(): void {
+    this.#touchTaken();
     this.writer.rollback();
     for (const handle of this.#added) if (isPresent(handle)) this.#leave(handle);
     for (const handle of this.#removed.values()) this.#join(handle);
@@ -148,6 +161,7 @@ export class World {
     const redo = records.map(({ added, removed, edits, counters }) => {
       // In this order the edits find their handles in the world, in both directions.
       for (const handle of removed) this.#join(handle);
+      if (this.touchLogs.length > 0) for (const handle of edits.handles()) this.#touch(handle);
       const opposite = this.writer.revert(edits);
       for (const handle of added) this.#leave(handle);
       const countersAfter = this.counters.read();
@@ -175,11 +189,25 @@ export class World {
   #join(handle: EntityHandle, live?: AnyEntity): void {
     this.index.insert(handle);
     this.writer.attach(handle, live);
+    this.#touch(handle);
   }
 
   #leave(handle: EntityHandle): void {
     this.writer.detach(handle);
     this.index.delete(handle);
+    this.#touch(handle);
+  }
+
+  #touch(handle: EntityHandle): void {
+    for (const log of this.touchLogs) log.note(handle, this.index.size);
+  }
+
+  /** A cache may have read these before the handlers were done with them. */
+  #touchTaken(): void {
+    for (const log of this.touchLogs) {
+      for (const table of this.writer.takenTables) log.noteTable(table);
+      for (const handle of this.writer.takenHandles) log.note(handle, this.index.size);
+    }
   }
 
   #endStep(): void {

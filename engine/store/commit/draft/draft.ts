@@ -19,10 +19,11 @@ const BYTES_PER_EDIT = 80;
 export class DraftWriter implements Writer {
   readonly isInPlace = false;
   #scope: DraftScope | undefined;
-  #taken: EntityHandle[] = [];
+  readonly takenTables: readonly Table[] = [];
+  takenHandles: EntityHandle[] = [];
 
   readonly pending: PendingWrites = {
-    refs: () => this.#taken.filter((handle) => handle.flags & PRESENT),
+    refs: () => this.takenHandles.filter((handle) => handle.flags & PRESENT),
     live: (ref) => (ref as EntityHandle).home as AnyEntity,
     origins: () => originOf,
   };
@@ -72,6 +73,10 @@ export class DraftWriter implements Writer {
     return handle.snapshot!;
   }
 
+  current({ home, snapshot }: EntityHandle): AnyEntity {
+    return home ? (undraft(home) as AnyEntity) : snapshot!;
+  }
+
   snapshot(handle: EntityHandle): AnyEntity {
     return handle.snapshot!;
   }
@@ -84,7 +89,7 @@ export class DraftWriter implements Writer {
   commit(changed: EntityHandle[], wantEdits: boolean): Edits {
     const values: DraftEdits["values"] = [];
     changed.length = 0;
-    for (const handle of this.#taken) {
+    for (const handle of this.takenHandles) {
       if (!(handle.flags & PRESENT)) continue;
       const draft = handle.home as AnyEntity;
       checkIdentity(handle, undraft(draft) as AnyEntity);
@@ -112,18 +117,18 @@ export class DraftWriter implements Writer {
 
   #handOut(handle: EntityHandle, draft: AnyEntity): void {
     handle.home = draft;
-    this.#taken.push(handle);
+    this.takenHandles.push(handle);
   }
 
   #close(): void {
     this.#scope?.close();
     this.#scope = undefined;
-    for (const handle of this.#taken) {
+    for (const handle of this.takenHandles) {
       handle.home = undefined;
       // Queries hold the drafts, and must drop them.
       handle.table.version++;
     }
-    this.#taken = [];
+    this.takenHandles = [];
   }
 }
 
@@ -141,5 +146,5 @@ function swapIn(values: DraftEdits["values"], isWeighed: boolean): DraftEdits {
     handle.snapshot = next;
     return [handle, previous];
   });
-  return { bytes, values: replaced };
+  return { bytes, values: replaced, handles: () => replaced.map(([handle]) => handle) };
 }

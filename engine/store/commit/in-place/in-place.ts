@@ -40,8 +40,8 @@ export class InPlaceWriter implements Writer {
   readonly #journal = new Journal();
   readonly #comparer = new Comparer(this.#journal);
   readonly #typedGuard = new TypedGuard();
-  readonly #takenSets: ArchetypeSet[] = [];
-  readonly #takenHandles: EntityHandle[] = [];
+  readonly takenTables: Table[] = [];
+  readonly takenHandles: EntityHandle[] = [];
   /** The live entities that async handlers hold, with the containers that they owned. */
   readonly #lent = new Map<AnyEntity, unknown[]>();
   /** The archetypes that have earned generated code, which they get when the update ends. */
@@ -84,14 +84,14 @@ export class InPlaceWriter implements Writer {
   }
 
   take(handle: EntityHandle): AnyEntity {
-    if (!(handle.flags & TAKEN)) this.#takenHandles.push(handle);
+    if (!(handle.flags & TAKEN)) this.takenHandles.push(handle);
     handle.flags |= TAKEN;
     return this.peek(handle);
   }
 
   takeAll(table: Table): readonly AnyEntity[] {
     const set = this.#setOf(table);
-    if (!set.taken) this.#takenSets.push(set);
+    if (!set.taken) this.takenTables.push(table);
     set.taken = true;
     return set.entities();
   }
@@ -112,6 +112,10 @@ export class InPlaceWriter implements Writer {
 
   peek(handle: EntityHandle): AnyEntity {
     return (handle.home as Archetype).entities[handle.row];
+  }
+
+  current(handle: EntityHandle): AnyEntity {
+    return this.peek(handle);
   }
 
   snapshot(handle: EntityHandle): AnyEntity {
@@ -230,10 +234,12 @@ export class InPlaceWriter implements Writer {
 
   /** Visits each row that was handed out once. `visit` must not move rows. */
   #forEachTaken(visit: (archetype: Archetype, from: number, to: number) => void): void {
-    for (const set of this.#takenSets) {
-      for (const archetype of set.archetypes) visit(archetype, 0, archetype.handles.length);
+    for (const table of this.takenTables) {
+      for (const archetype of this.#setOf(table).archetypes) {
+        visit(archetype, 0, archetype.handles.length);
+      }
     }
-    for (const handle of this.#takenHandles) {
+    for (const handle of this.takenHandles) {
       if (!(handle.flags & PRESENT) || this.#setOf(handle.table).taken) continue;
       visit(handle.home as Archetype, handle.row, handle.row + 1);
     }
@@ -268,9 +274,9 @@ export class InPlaceWriter implements Writer {
   }
 
   #close(): void {
-    while (this.#takenSets.length > 0) this.#takenSets.pop()!.taken = false;
-    while (this.#takenHandles.length > 0) {
-      const handle = this.#takenHandles.pop()!;
+    while (this.takenTables.length > 0) this.#setOf(this.takenTables.pop()!).taken = false;
+    while (this.takenHandles.length > 0) {
+      const handle = this.takenHandles.pop()!;
       handle.flags &= ~TAKEN;
       const isLent =
         this.#lent.size > 0 && handle.flags & PRESENT && this.#lent.has(this.peek(handle));

@@ -102,5 +102,6 @@ export function shadowEdits(
 ): ShadowEdits {
   let bytes = 8 * numeric.length + numbers.byteLength;
   for (const [, packed] of replaced) bytes += bytesOf(packed);
-  return { bytes, numeric, numbers, replaced };
+  const handles = (): EntityHandle[] => [...numeric, ...replaced.map(([handle]) => handle)];
+  return { bytes, numeric, numbers, replaced, handles };
 }

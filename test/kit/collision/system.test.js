@@ -9,8 +9,8 @@ import {
 } from "escapement";
 import fc from "fast-check";
 import { expect, test } from "vitest";
-import { Grid } from "../../engine/kit/collision/grid.ts";
-import { stage } from "../support/kit.js";
+import { Grid } from "../../../engine/kit/collision/grid.ts";
+import { stage } from "../../support/kit.js";
 
 const at = (collider, x, y, rest) => ({ collider, x, y, vx: 0, vy: 0, ...rest });
 const wall = (x, y, width, height) => at("wall", x, y, { width, height });
