@@ -1,6 +1,7 @@
 export { createStore } from "./development/create-store.ts";
 export { UpdateError } from "./store/dispatch/failure.ts";
 export { compute, createSelector } from "./store/publish/selectors.ts";
+export { sealed } from "./store/state/sealed.ts";
 export { swapRules } from "./store/swap-rules.ts";
 export { trigger } from "./store/trigger.ts";
 export type {

@@ -32,7 +32,8 @@ export function copyAt(value: unknown, depth: number, rules: Rules = STATE): unk
       const result = emptyLike(value);
       for (const key of Object.keys(value)) {
         if (key === "__proto__") throw REFUSED;
-        result[key] = copyAt((value as Fields)[key], depth + 1, rules);
+        const item = (value as Fields)[key];
+        result[key] = typeof item === "object" ? copyAt(item, depth + 1, rules) : item;
       }
       return result;
     }

@@ -22,7 +22,7 @@ export function watchUnseenState(store: Store): void {
   let written: EntityRef[] = [];
 
   function check(ref: EntityRef, entity: AnyEntity, mustBeOpen: boolean): void {
-    const found = finder.find(entity, ref.id, mustBeOpen);
+    const found = finder.find(entity, ref.id, mustBeOpen, reader.isSealed(ref));
     if (!found) return;
     services.warn(`unseen ${ref.type} ${found.fault}`, () => `"${found.path}" ${found.fault}`);
   }

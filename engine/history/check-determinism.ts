@@ -86,7 +86,7 @@ function checkNoStrayWrite(reader: StateReader): void {
 
 function checkNothingUnseen(reader: StateReader, finder: UnseenFinder): void {
   for (const ref of reader.refs()) {
-    const found = finder.find(reader.peek(ref), ref.id, reader.isInPlace);
+    const found = finder.find(reader.peek(ref), ref.id, reader.isInPlace, reader.isSealed(ref));
     if (!found) continue;
     throw new Error(
       `The game is not deterministic: after tick ${reader.tick}, "${found.path}" ${found.fault}`,

@@ -24,11 +24,22 @@ function wave(angle: number, quarters: number): number {
   const turns = Math.round(x / HALF_PI);
   const rest = x - turns * HALF_PI_HIGH - turns * HALF_PI_MIDDLE - turns * HALF_PI_LOW;
   const quadrant = (turns + quarters) & 3;
-  const square = rest * rest;
-  let sum = 1;
-  for (let n = quadrant & 1 ? 16 : 17; n > 1; n -= 2) sum = 1 - (sum * square) / (n * (n - 1));
-  const value = quadrant & 1 ? sum : sum * rest;
+  const value = quadrant & 1 ? smallCos(rest * rest) : smallSin(rest * rest) * rest;
   return quadrant & 2 ? -value : value;
+}
+
+// Written out, the series take half the time of a loop.
+function smallCos(square: number): number {
+  const tail = 1 - ((1 - ((1 - square / 240) * square) / 182) * square) / 132;
+  const middle = 1 - ((1 - ((1 - (tail * square) / 90) * square) / 56) * square) / 30;
+  return 1 - ((1 - (middle * square) / 12) * square) / 2;
+}
+
+/** The sine over its angle. */
+function smallSin(square: number): number {
+  const tail = 1 - ((1 - ((1 - square / 272) * square) / 210) * square) / 156;
+  const middle = 1 - ((1 - ((1 - (tail * square) / 110) * square) / 72) * square) / 42;
+  return 1 - ((1 - (middle * square) / 20) * square) / 6;
 }
 
 /** The angle of the point (x, y), within 1e-15. Zeros and infinities are as in `Math.atan2`. */

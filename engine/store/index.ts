@@ -30,6 +30,7 @@ export {
   type EventFilter,
 } from "./intake/event.ts";
 export { handlersOf, isAsync, type Handler } from "./dispatch/behaviours.ts";
+export { perType } from "./dispatch/per-type.ts";
 export { EDIT } from "./dispatch/dispatcher.ts";
 
 // The public store.

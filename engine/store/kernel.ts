@@ -195,6 +195,8 @@ export class Kernel {
       mayReorder ? index.tables().filter(({ size }) => size > 0) : [];
     const before = order();
     this.rules.define(types, systems);
+    const tables = systems ? index.tables() : types.map(([type]) => index.tableFor(type));
+    for (const table of tables) this.world.seal(table, this.rules.sealingOf(table.type));
     this.snapshots.invalidate();
     for (const observer of this.#observers.list) observer.redefine?.();
     if (!sameItems(before, order())) this.listeners.publish(true, undefined, NO_EVENTS);
@@ -237,7 +239,7 @@ export class Kernel {
       if (outside.length > MAX_EVENTS) {
         throw new RangeError(`More than ${MAX_EVENTS} events were sent in one update. Send fewer.`);
       }
-      queue.open(outside);
+      queue.open(outside, this.#undoers > 0 || isReplay);
       isHandling = true;
       prelude?.();
       this.#drain();
@@ -256,7 +258,9 @@ export class Kernel {
       this.asyncHandlers.end(true);
       this.snapshots.forgetLast();
       if (!isHandling) throw new UpdateError(messageOf(error), error, [...outside]);
-      throw eventFailure(api.event, error, queue.root === NO_ROOT ? [] : [outside[queue.root]]);
+      const dropped = queue.root === NO_ROOT ? [] : [outside[queue.root]];
+      const sealing = world.index.tables().find((table) => table.sealing)?.sealing;
+      throw eventFailure(api.event, error, dropped, sealing);
     } finally {
       this.isRunning = false;
       api.event = undefined!;
@@ -267,6 +271,7 @@ export class Kernel {
   #create(): Commit<EntityHandle> {
     return this.attempt(NO_EVENTS, undefined, false, () => {
       for (const handle of this.world.index.handles()) {
+        this.world.unseal(handle);
         this.api.event = { type: "create", payload: handle.id };
         this.dispatcher.created(handle);
       }

@@ -15,8 +15,8 @@ export class UnseenFinder {
   /** The time that each date had when it was last looked at. */
   readonly #times = new WeakMap<Date, number>();
 
-  /** With `mustBeOpen`, a container that is frozen or sealed is a fault. */
-  find(entity: object, id: string, mustBeOpen: boolean): Unseen | undefined {
+  /** With `mustBeOpen`, a container that is frozen or sealed is a fault, but for an entity that `isSealed`. */
+  find(entity: object, id: string, mustBeOpen: boolean, isSealed = false): Unseen | undefined {
     const seen = new Set<object>();
     const waiting: [value: object, path: string][] = [[entity, id]];
     for (const [given, path] of waiting) {
@@ -27,7 +27,8 @@ export class UnseenFinder {
       const found = value instanceof Date ? this.#checkDate(value, path) : undefined;
       if (found) return found;
       if (kind === "leaf" || kind === "instance") continue;
-      if (mustBeOpen && !Object.isExtensible(value)) {
+      const isOpen = isSealed && given === entity ? isWritable(value) : Object.isExtensible(value);
+      if (mustBeOpen && !isOpen) {
         const fault = "was frozen or sealed by a handler, and is not after a load. Freeze a copy.";
         return { path, fault };
       }
@@ -67,6 +68,11 @@ export class UnseenFinder {
   }
 }
 
+/** One that has only an id and a type counts as frozen. */
+function isWritable(entity: object): boolean {
+  return !Object.isFrozen(entity) || Object.keys(entity).length === 2;
+}
+
 function faultOf(container: Fields, kind: Kind, key: string | symbol): string | undefined {
   if (typeof key === "symbol") return "has a symbol as its key, which is not state. Use a string.";
   if (kind === "map" || kind === "set") {
@@ -78,6 +84,7 @@ function faultOf(container: Fields, kind: Kind, key: string | symbol): string | 
     return "is not an index of its array, and so is not state. Check the bounds, or use an object.";
   }
   const { enumerable, writable } = Object.getOwnPropertyDescriptor(container, key)!;
-  if (enumerable && writable) return undefined;
+  // A sealed entity has these two read-only.
+  if (enumerable && (writable || key === "id" || key === "type")) return undefined;
   return "is a getter, or is hidden or read-only, and is not so after a load. Assign a value.";
 }

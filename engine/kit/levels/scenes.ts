@@ -66,7 +66,7 @@ export function sceneSystem<G extends Schema = Schema>(
       for (const { id } of old) api.notify("remove", id);
       if (old.length > 0) return api.notify(SWITCH);
       scene.name = scene.next;
-      delete scene.next;
+      servicesOf(api).unset(scene, "next");
       populate(scene.name, api);
     },
   } as ReadyMade;

@@ -1,7 +1,7 @@
 import { checkOptions, invalid } from "../../data/describe.ts";
 import { exp } from "../../math/exponential.ts";
 import { clamp } from "../../math/scalar.ts";
-import type { Api, ReadyMade } from "../../store/index.ts";
+import { perType, type Api, type ReadyMade } from "../../store/index.ts";
 import { amount, finite, oneOf } from "../settings.ts";
 import { teleport } from "./teleport.ts";
 
@@ -30,19 +30,26 @@ export interface Area {
 type Mover = Moving & { readonly id: string; radius?: number; width?: number; height?: number };
 
 /** Moves an entity by its velocity, after gravity and drag. */
-export const motion: ReadyMade<Mover> = {
-  update(entity, dt) {
-    const { gravity, drag } = entity;
-    if (gravity !== undefined) entity.vy += finite(entity, "gravity", gravity) * dt;
-    if (drag !== undefined) {
-      const kept = exp(-amount(entity, "drag", drag) * dt);
-      entity.vx *= kept;
-      entity.vy *= kept;
-    }
-    entity.x += finite(entity, "vx", entity.vx) * dt;
-    entity.y += finite(entity, "vy", entity.vy) * dt;
-  },
-};
+export const motion: ReadyMade<Mover> = /* @__PURE__ */ makeMotion();
+
+function makeMotion(): ReadyMade<Mover> {
+  const update = perType(
+    (tools) => (entity: Mover, dt: number) => {
+      const { gravity, drag } = entity;
+      if (gravity !== undefined) entity.vy += tools.finite(entity, "gravity", gravity) * dt;
+      if (drag !== undefined) {
+        const kept = tools.exp(-tools.amount(entity, "drag", drag) * dt);
+        entity.vx *= kept;
+        entity.vy *= kept;
+      }
+      const { vx, vy } = entity;
+      entity.x += (Number.isFinite(vx) ? vx : tools.finite(entity, "vx", vx)) * dt;
+      entity.y += (Number.isFinite(vy) ? vy : tools.finite(entity, "vy", vy)) * dt;
+    },
+    { amount, exp, finite },
+  );
+  return { update };
+}
 
 const MODES = ["clamp", "bounce", "wrap", "remove"] as const;
 
@@ -58,29 +65,47 @@ export function bounds(mode: (typeof MODES)[number], area: Area): ReadyMade<Move
     throw invalid("An area needs a width and a height above 0", `${width} by ${height}`);
   }
 
-  return {
-    update(entity, _, api: Api) {
-      const halfWidth = halfSize(entity, "width");
-      const halfHeight = halfSize(entity, "height");
-      const inset = mode === "clamp" || mode === "bounce" ? 1 : -1;
-      const x = clamp(entity.x, left + inset * halfWidth, left + width - inset * halfWidth);
-      const y = clamp(entity.y, top + inset * halfHeight, top + height - inset * halfHeight);
-      const [backX, backY] = [Math.sign(x - entity.x), Math.sign(y - entity.y)];
-      if (backX === 0 && backY === 0) return;
-      if (mode === "remove") return api.notify("remove", entity.id);
-      if (mode === "wrap") {
-        return teleport(entity, {
-          x: entity.x + backX * (width + 2 * halfWidth),
-          y: entity.y + backY * (height + 2 * halfHeight),
-        });
-      }
-      const kept = mode === "bounce" ? amount(entity, "bounce", entity.bounce ?? 1) : 0;
-      entity.x = x;
-      entity.y = y;
-      if (entity.vx * backX < 0) entity.vx = 0 - kept * entity.vx;
-      if (entity.vy * backY < 0) entity.vy = 0 - kept * entity.vy;
+  const inset = mode === "clamp" || mode === "bounce" ? 1 : -1;
+
+  function confine(entity: Mover, api: Api): void {
+    const halfWidth = halfSize(entity, "width");
+    const halfHeight = halfSize(entity, "height");
+    const x = clamp(entity.x, left + inset * halfWidth, left + width - inset * halfWidth);
+    const y = clamp(entity.y, top + inset * halfHeight, top + height - inset * halfHeight);
+    const [backX, backY] = [Math.sign(x - entity.x), Math.sign(y - entity.y)];
+    if (backX === 0 && backY === 0) return;
+    if (mode === "remove") return api.notify("remove", entity.id);
+    if (mode === "wrap") {
+      return teleport(entity, {
+        x: entity.x + backX * (width + 2 * halfWidth),
+        y: entity.y + backY * (height + 2 * halfHeight),
+      });
+    }
+    const kept = mode === "bounce" ? amount(entity, "bounce", entity.bounce ?? 1) : 0;
+    entity.x = x;
+    entity.y = y;
+    if (entity.vx * backX < 0) entity.vx = 0 - kept * entity.vx;
+    if (entity.vy * backY < 0) entity.vy = 0 - kept * entity.vy;
+  }
+
+  // Most entities are well inside, and this is all that runs for them.
+  const update = perType(
+    (box) => (entity: Mover, _: number, api: Api) => {
+      const { x, y, radius } = entity;
+      const halfWidth = radius === undefined ? (entity.width ?? 0) / 2 : radius;
+      const halfHeight = radius === undefined ? (entity.height ?? 0) / 2 : radius;
+      const isInside =
+        halfWidth >= 0 &&
+        x >= box.left + halfWidth &&
+        x <= box.right - halfWidth &&
+        halfHeight >= 0 &&
+        y >= box.top + halfHeight &&
+        y <= box.bottom - halfHeight;
+      if (!isInside) box.confine(entity, api);
     },
-  };
+    { left, top, right: left + width, bottom: top + height, confine },
+  );
+  return { update };
 }
 
 function halfSize(entity: Mover, side: "width" | "height"): number {

@@ -101,8 +101,9 @@ export function tween<E extends Owner>(
 export const tweens: ReadyMade<Owner> = {
   update: function tweensUpdate(entity, dt, api: Api) {
     let ended: Set<Tween> | undefined;
-    for (const each of entity.tweens ?? []) {
-      if (advance(entity, each, dt)) ended = (ended ?? new Set()).add(each);
+    const running = entity.tweens;
+    for (let i = 0; running && i < running.length; i++) {
+      if (advance(entity, running[i], dt)) ended = (ended ?? new Set()).add(running[i]);
     }
     if (!ended) return;
     entity.tweens = entity.tweens!.filter((each) => !ended.has(each));
@@ -116,16 +117,31 @@ function advance(entity: object, running: Tween, dt: number): boolean {
   const round = yoyo ? 2 * length : length;
   running.time += dt;
   const hasEnded = round === 0 || running.time >= round * running.plays - TIME_EPSILON;
-  const inRound = hasEnded ? round : running.time % round;
+  const inRound = hasEnded ? round : remainder(running.time, round);
   const time = inRound > length ? round - inRound : inRound;
   // A field shows the last of its legs that has begun, or else the start of its first.
   const fields = entity as Numbers;
+  if (legs.length === 1 && !(hasEnded && yoyo) && time >= legs[0].start) {
+    fields[legs[0].field] = valueAt(legs[0], time);
+    return hasEnded;
+  }
   for (let i = legs.length - 1; i >= 0; i--) fields[legs[i].field] = legs[i].from;
   if (hasEnded && yoyo) return true;
-  for (const { field, from, to, start, duration, ease: easing } of legs) {
-    if (time < start) break;
-    fields[field] =
-      time >= start + duration ? to : lerp(from, to, ease(easing, (time - start) / duration));
+  for (let i = 0; i < legs.length && time >= legs[i].start; i++) {
+    fields[legs[i].field] = valueAt(legs[i], time);
   }
   return hasEnded;
+}
+
+function valueAt({ from, to, start, duration, ease: easing }: Leg, time: number): number {
+  return time >= start + duration ? to : lerp(from, to, ease(easing, (time - start) / duration));
+}
+
+/** `time % round` to the bit, in a fraction of its time. With `round` cut in two halves, both products are exact. */
+function remainder(time: number, round: number): number {
+  const rounds = Math.floor(time / round);
+  const scaled = round * 0x8000001;
+  const high = scaled - (scaled - round);
+  const rest = time - rounds * high - rounds * (round - high);
+  return rounds > 0 && rounds < 0x4000000 && rest > 0 && rest < round ? rest : time % round;
 }

@@ -2,8 +2,10 @@ import type { AnyEntity, EntityHandle, EntityRef, Table } from "../state/table.t
 
 /** What it takes to undo the writes of one commit. Only the writer that made it can read it. */
 export interface Edits {
-  /** Roughly how much memory it holds. */
+  /** Roughly how much memory it holds, apart from `previous`. */
   readonly bytes: number;
+  /** The old values that it holds whole. */
+  previous(): readonly (readonly [EntityHandle, AnyEntity])[];
   handles(): readonly EntityHandle[];
 }
 
@@ -35,6 +37,12 @@ export interface Writer {
   attach(handle: EntityHandle, live?: AnyEntity): void;
   /** The handle leaves the world. It keeps its committed value, and can be attached again. */
   detach(handle: EntityHandle): void;
+
+  /** The table has become sealed, or has ceased to be. */
+  reseal(table: Table): void;
+  /** An entity of a sealed table can gain and lose fields when it is new, or after `unseal`, until `seal`. */
+  unseal(handle: EntityHandle): void;
+  seal(handle: EntityHandle): void;
 
   /** An update starts. `commit` or `rollback` ends it. */
   begin(): void;
@@ -77,8 +85,6 @@ export interface Writer {
   refresh(): void;
   /** These edits will never be used, so their memory may be. */
   recycle(edits: Edits): void;
-  /** Roughly how much memory a handle holds once it has left the world. */
-  weigh(handle: EntityHandle): number;
 }
 
 /** Both writers refuse a write to `id` or `type` in these words. */

@@ -53,9 +53,19 @@ export function handlersOf(behaviour: unknown, subject: string): [string, Handle
   return entries as [string, Handler][];
 }
 
+const STEPS = Symbol("steps");
+/** Under this key a handler has the function that copies it for one type. See `perType`. */
+export const COPY = Symbol.for("escapement.copy");
+
+/** The handlers that a composed one runs in turn. */
+export function stepsOf(handler: Handler): readonly Handler[] {
+  return (handler as { [STEPS]?: Handler[] })[STEPS] ?? [handler];
+}
+
 function inTurn(first: Handler, second: Handler): Handler {
-  return (entity, payload, api) => {
+  const both: Handler = (entity, payload, api) => {
     first(entity, payload, api);
     second(entity, payload, api);
   };
+  return Object.assign(both, { [STEPS]: [...stepsOf(first), ...stepsOf(second)] });
 }

@@ -15,6 +15,9 @@ import type { World } from "../state/world.ts";
 /** Writes `{ id, path, value }` in any game. The inspector sends it, so that recordings hold its edits. */
 export const EDIT = "escapement/edit";
 
+const COLON = 0x3a;
+const HASH = 0x23;
+
 /** Is told whose work the time since its last call was: a type's, a system's (by index) or nobody's. */
 export type Profiler = (owner: string | number | undefined) => void;
 
@@ -29,6 +32,7 @@ export class Dispatcher {
   readonly #state: object;
   /** A system's `destroy` may itself delete the entity that is going. */
   readonly #leaving: EntityHandle[] = [];
+  #lastName = "update";
   /** Whose handler ran last, in development. A number is the index of a system. */
   #caller: EntityHandle | Table | number | undefined;
 
@@ -73,6 +77,7 @@ export class Dispatcher {
 
   created(handle: EntityHandle): void {
     if (handle.flags & PRESENT) this.#announce("create", handle, handle.id, handle.id);
+    this.#world.noteCreated(handle);
   }
 
   remove(id: string): void {
@@ -105,7 +110,10 @@ export class Dispatcher {
     const { id, type } = payload;
     checkTypeName(type, `entity "${id}"`);
     const handle = this.#world.index.find(id);
-    if (handle) this.#announce("morph", this.#world.morph(handle, type), type, payload);
+    if (!handle) return;
+    const morphed = this.#world.morph(handle, type);
+    this.#announce("morph", morphed, type, payload);
+    if (morphed !== handle) this.#world.noteCreated(morphed);
   }
 
   #edit(payload: unknown): void {
@@ -123,25 +131,31 @@ export class Dispatcher {
   }
 
   #broadcast(type: string, payload: unknown): void {
-    const colon = type.lastIndexOf(":");
-    const name = type.slice(colon + 1);
+    // Events of one name come in runs, and cutting the name out and hashing it is a good part of one's cost.
+    let name = this.#lastName;
+    let colon = type.length - name.length - 1;
+    if (colon < 0 || type.charCodeAt(colon) !== COLON || !type.endsWith(name)) {
+      colon = type.lastIndexOf(":");
+      name = type.slice(colon + 1);
+      this.#lastName = name;
+    }
     const recipients = this.#rules.recipientsOf(name);
     if (!recipients) return;
     this.lap?.(undefined);
-    if (colon >= 0) this.#toScope(type.slice(0, colon), recipients, payload);
+    if (colon >= 0) this.#toScope(type, colon, recipients, payload);
     else for (const route of recipients.routes.values()) this.#toTable(route, payload);
     this.#runSystems(recipients, name, payload);
   }
 
-  #toScope(scope: string, { routes }: Recipients, payload: unknown): void {
+  #toScope(type: string, colon: number, { routes }: Recipients, payload: unknown): void {
     const { index, writer } = this.#world;
-    const hash = scope.indexOf("#");
-    if (hash < 0) {
-      const table = index.findTable(scope);
+    const hash = type.charCodeAt(0) === HASH ? 0 : type.indexOf("#");
+    if (hash < 0 || hash > colon) {
+      const table = index.findTable(type.slice(0, colon));
       return this.#toTable(table && routes.get(table), payload);
     }
-    const handle = index.find(scope.slice(hash + 1));
-    if (handle && (hash === 0 || handle.table.type === scope.slice(0, hash))) {
+    const handle = index.find(type.slice(hash + 1, colon));
+    if (handle && (hash === 0 || handle.table.type === type.slice(0, hash))) {
       if (DEVELOPMENT) this.#caller = handle;
       routes.get(handle.table)?.toOne(handle, writer, payload, this.#api);
       this.lap?.(handle.table.type);

@@ -10,7 +10,7 @@ import type { EntityIndex } from "../state/entity-index.ts";
 import { checkTypeName } from "../state/entity.ts";
 import type { Generate } from "../generate.ts";
 import { Route } from "./route.ts";
-import type { Table } from "../state/table.ts";
+import { SEALING, type Sealing, type Table } from "../state/table.ts";
 
 /** Who handles the events of one name. */
 export interface Recipients {
@@ -52,6 +52,11 @@ export class Rules {
   handledNames(): Iterable<string> {
     if (this.#areRoutesStale) this.#buildRoutes();
     return this.#byName.keys();
+  }
+
+  sealingOf(name: string): Sealing | undefined {
+    const behaviours = this.behavioursOf(name) as { [SEALING]?: Sealing }[];
+    return behaviours.find((behaviour) => behaviour[SEALING])?.[SEALING];
   }
 
   /** The behaviours that a type was given, in one list. */

@@ -39,8 +39,12 @@ export function createSystemState(
       );
     }
     const fields = copy(entity, id);
-    for (const field of Object.keys(live)) delete live[field];
-    Object.assign(live, fields);
+    const { sealing } = index.find(id)!.table;
+    if (sealing) sealing.check(id, Object.keys(fields).sort(), Object.keys(live).sort());
+    else for (const field of Object.keys(live)) delete live[field];
+    for (const [field, value] of Object.entries(fields)) {
+      if (!sealing || (field !== "id" && field !== "type")) live[field] = value;
+    }
   }
 
   const exists = (id: string | symbol): id is string =>

@@ -1,7 +1,7 @@
-import { copy } from "../../data/copy.ts";
+import { copy, copyAt } from "../../data/copy.ts";
 import { invalid } from "../../data/describe.ts";
 import { decode } from "../../data/text/decode.ts";
-import { isFields } from "../../data/kinds.ts";
+import { isFields, type Fields } from "../../data/kinds.ts";
 import { PAYLOAD } from "../../data/refusal.ts";
 import type { StoreEvent } from "../contract.ts";
 
@@ -28,11 +28,36 @@ export function decodeEvent(json: unknown, maxDepth?: number): StoreEvent {
 
 /** Copies the plain data in an event. Class instances, such as a DOM event, stay as they are. */
 export function copyEvent(event: StoreEvent): StoreEvent {
+  if (isBare(event)) {
+    const { type, payload } = event;
+    if (typeof payload !== "object" || payload === null) return { type, payload };
+    if (type === "add" && isFlat(payload)) return { type, payload: { ...payload } };
+    try {
+      return { type, payload: copyAt(payload, 1, PAYLOAD) };
+    } catch {
+      // The copy below names the path.
+    }
+  }
   const result = { ...event };
   for (const key in result) {
     if (typeof result[key] === "object") return copy(event, event.type, PAYLOAD);
   }
   return result;
+}
+
+/** Whether it is just `{ type, payload }`, as nearly all are. */
+function isBare(event: StoreEvent): boolean {
+  let count = 0;
+  for (const key in event) if (key !== (count++ === 0 ? "type" : "payload")) return false;
+  return count === 2;
+}
+
+function isFlat(payload: object): boolean {
+  if (Object.getPrototypeOf(payload) !== Object.prototype) return false;
+  for (const key in payload) {
+    if (typeof (payload as Fields)[key] === "object" || key === "__proto__") return false;
+  }
+  return true;
 }
 
 /** `hit`, from `enemy#boss:hit`. */

@@ -19,13 +19,19 @@ export class Queue {
   /** A root and a chain length for each event. */
   readonly #causes: number[] = [];
 
-  /** Handlers get copies, so the outside events stay as they reached the queue. */
-  open(outside: readonly StoreEvent[]): void {
+  /**
+   * Handlers get copies, so the outside events stay as they reached the queue. No handler gets the payload
+   * of `add`, so that needs a copy only if someone may run the events again.
+   */
+  open(outside: readonly StoreEvent[], mayBeReplayed = true): void {
     this.events = [];
     this.overflow = undefined;
     this.#next = 0;
     if (this.#causes.length > 65_536) this.#causes.length = 0;
-    for (let root = 0; root < outside.length; root++) this.push(copyEvent(outside[root]), root, 1);
+    for (let root = 0; root < outside.length; root++) {
+      const event = outside[root];
+      this.push(event.type === "add" && !mayBeReplayed ? event : copyEvent(event), root, 1);
+    }
     this.root = NO_ROOT;
     this.#chain = 0;
   }

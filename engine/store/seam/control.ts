@@ -1,3 +1,4 @@
+import { weigh } from "../../data/weigh.ts";
 import type { StoreEvent } from "../contract.ts";
 import { kernelOf, type Kernel } from "../kernel.ts";
 import type { CounterValues } from "../state/counters.ts";
@@ -134,8 +135,12 @@ export class UpdateControl {
   }
 
   /** Roughly how much memory an undo record holds. */
-  weigh(record: UndoRecord): number {
-    return this.#kernel.world.weigh(record);
+  weigh({ added, removed, edits }: UndoRecord): number {
+    const { writer } = this.#kernel.world;
+    let bytes = 400 + edits.bytes;
+    for (const handle of [...added, ...removed]) bytes += 230 + weigh(writer.read(handle));
+    for (const [handle, old] of edits.previous()) bytes += weigh(old, writer.read(handle));
+    return bytes;
   }
 
   /** Gives up an undo record, so that its memory can be reused. */

@@ -62,6 +62,10 @@ export class StateReader {
     return this.#world.index.find(id);
   }
 
+  isSealed(ref: EntityRef): boolean {
+    return (ref as EntityHandle).table.sealing !== undefined;
+  }
+
   isPresent(ref: EntityRef): boolean {
     return ((ref as EntityHandle).flags & PRESENT) !== 0;
   }

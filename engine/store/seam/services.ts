@@ -52,6 +52,13 @@ export class Services {
     return this.#kernel.world.writer.take(ref as EntityHandle);
   }
 
+  /** Takes a field from a live entity. A sealed one keeps it, as `undefined`. */
+  unset(entity: { id: string }, field: string): void {
+    const fields = entity as Record<string, unknown>;
+    if (!this.#kernel.world.index.find(entity.id)?.table.sealing) delete fields[field];
+    else if (Object.hasOwn(fields, field)) fields[field] = undefined;
+  }
+
   /** Logs a likely mistake, once for each `key`. */
   warn(key: string, message: () => string): void {
     if (this.#warned.has(key) || this.#warned.size >= MAX_WARNINGS) return;

@@ -57,6 +57,17 @@ export class EntityHandle implements EntityRef {
   }
 }
 
+/** What `sealed` brings along under `SEALING`, so that a game without it does not download it. */
+export interface Sealing {
+  seal(live: AnyEntity): void;
+  /** Throws unless an entity's fields are still those that it had. */
+  check(id: string, now: readonly string[], fields: readonly string[]): void;
+  /** What to add to the message of a refused write. */
+  explain(message: string): string;
+}
+
+export const SEALING = Symbol.for("escapement.sealing");
+
 export const UNDEFINED_TYPE = 1e9;
 
 /** The entities of one type, in running order. Adding and removing take constant time. */
@@ -64,6 +75,10 @@ export class Table {
   readonly type: string;
   /** The type's place among those that have a definition. The others come last, by name. */
   place = UNDEFINED_TYPE;
+  /** With this, its entities keep the fields that they were created with. */
+  sealing: Sealing | undefined = undefined;
+  /** It belongs to the writer. */
+  home: unknown = undefined;
   /** It stood empty, and the index has let go of it. */
   isDropped = false;
   size = 0;

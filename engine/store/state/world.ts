@@ -1,6 +1,6 @@
 import type { Counters, CounterValues } from "./counters.ts";
 import { EntityIndex } from "./entity-index.ts";
-import { PRESENT, EntityHandle, byRunningOrder, type AnyEntity } from "./table.ts";
+import { PRESENT, EntityHandle, byRunningOrder, type AnyEntity, type Table } from "./table.ts";
 import type { TouchLog } from "./touch-log.ts";
 import type { Edits, Writer } from "../commit/writer.ts";
 
@@ -80,13 +80,32 @@ export class World {
 
   morph(handle: EntityHandle, type: string): EntityHandle {
     if (type === handle.table.type) return handle;
-    const live = this.writer.take(handle);
+    const taken = this.writer.take(handle);
+    // The new type's handlers may give it other fields.
+    const live = handle.table.sealing && this.writer.isInPlace ? { ...taken } : taken;
     const next = this.#prepare({ ...this.writer.read(handle), type }, handle);
     const first = this.#firstHandles.get(handle.id) ?? handle;
     this.remove(handle);
     if (handle.rank >= this.#firstRank) this.#firstHandles.set(handle.id, first);
     live.type = type;
     return this.#enter(next, live);
+  }
+
+  /** Only between updates. */
+  seal(table: Table, sealing: Table["sealing"]): void {
+    if (table.sealing === sealing) return;
+    table.sealing = sealing;
+    this.writer.reseal(table);
+  }
+
+  /** Lets an entity that was loaded gain fields until the end of its `create`. */
+  unseal(handle: EntityHandle): void {
+    if (handle.table.sealing && isPresent(handle)) this.writer.unseal(handle);
+  }
+
+  /** Call once an entity has been created or morphed. If it is sealed, its fields are now fixed. */
+  noteCreated(handle: EntityHandle): void {
+    if (handle.table.sealing && isPresent(handle)) this.writer.seal(handle);
   }
 
   /** Makes the entities exactly these. */
@@ -126,13 +145,6 @@ export class World {
 
   committedCounters(): CounterValues {
     return this.#countersBefore;
-  }
-
-  /** Roughly how much memory an undo record holds, whether it is undone or not. */
-  weigh({ added, removed, edits }: UndoRecord): number {
-    const weighHandles = (sum: number, handle: EntityHandle): number =>
-      sum + 100 + this.writer.weigh(handle);
-    return removed.reduce(weighHandles, added.reduce(weighHandles, 400 + edits.bytes));
   }
 
   /** If it throws, `rollback` must follow. */

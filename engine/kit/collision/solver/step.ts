@@ -252,8 +252,8 @@ export class CollisionStep {
       if (lastX === undefined && lastY === undefined) return;
       // Switched on again, it must not be swept from where it was switched off.
       const entity = this.#take(object);
-      delete entity.lastX;
-      delete entity.lastY;
+      this.#services.unset(entity, "lastX");
+      this.#services.unset(entity, "lastY");
     } else if (!Object.is(lastX, x) || !Object.is(lastY, y)) {
       const entity = this.#take(object);
       entity.lastX = x;

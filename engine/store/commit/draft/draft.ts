@@ -1,7 +1,6 @@
 import { draftStateOf, undraft } from "../../../data/draft-state.ts";
 import { frozenCopy } from "../../../data/freeze.ts";
 import { DRAFT_STATE } from "../../../data/refusal.ts";
-import { weigh } from "../../../data/weigh.ts";
 import { PRESENT, type AnyEntity, type EntityHandle, type Table } from "../../state/table.ts";
 import { checkIdentity, type Edits, type PendingWrites, type Writer } from "../writer.ts";
 import { DraftScope } from "./scope.ts";
@@ -19,6 +18,8 @@ const BYTES_PER_EDIT = 80;
 export class DraftWriter implements Writer {
   readonly isInPlace = false;
   #scope: DraftScope | undefined;
+  /** The fields that sealed entities had at the end of their `create`, if that was in this update. */
+  readonly #created = new Map<EntityHandle, string[]>();
   readonly takenTables: readonly Table[] = [];
   takenHandles: EntityHandle[] = [];
 
@@ -29,6 +30,14 @@ export class DraftWriter implements Writer {
   };
 
   begin(): void {}
+
+  reseal(): void {}
+
+  unseal(): void {}
+
+  seal(handle: EntityHandle): void {
+    if (handle.home) this.#created.set(handle, Object.keys(this.current(handle)));
+  }
 
   load(handle: EntityHandle, entity: AnyEntity): void {
     handle.snapshot = frozenCopy(entity, handle.snapshot, handle.id, DRAFT_STATE);
@@ -54,10 +63,6 @@ export class DraftWriter implements Writer {
 
   /** Every draft turns read-only when its update ends. */
   lend(): void {}
-
-  weigh(handle: EntityHandle): number {
-    return weigh(handle.snapshot);
-  }
 
   recycle(): void {}
 
@@ -86,20 +91,25 @@ export class DraftWriter implements Writer {
     return () => entities;
   }
 
-  commit(changed: EntityHandle[], wantEdits: boolean): Edits {
+  commit(changed: EntityHandle[]): Edits {
     const values: DraftEdits["values"] = [];
     changed.length = 0;
     for (const handle of this.takenHandles) {
       if (!(handle.flags & PRESENT)) continue;
       const draft = handle.home as AnyEntity;
       checkIdentity(handle, undraft(draft) as AnyEntity);
+      handle.table.sealing?.check(
+        handle.id,
+        Object.keys(this.current(handle)),
+        this.#created.get(handle) ?? Object.keys(handle.snapshot!),
+      );
       const next = frozenCopy(draft, handle.snapshot, handle.id, DRAFT_STATE);
       if (next === handle.snapshot) continue;
       values.push([handle, next]);
       changed.push(handle);
     }
     this.#close();
-    return swapIn(values, wantEdits);
+    return swapIn(values);
   }
 
   rollback(): void {
@@ -110,7 +120,7 @@ export class DraftWriter implements Writer {
     const { values } = edits as DraftEdits;
     // An entity may gain or lose a field, which queries must notice.
     for (const [handle] of values) handle.table.version++;
-    return swapIn(values, false);
+    return swapIn(values);
   }
 
   refresh(): void {}
@@ -123,6 +133,7 @@ export class DraftWriter implements Writer {
   #close(): void {
     this.#scope?.close();
     this.#scope = undefined;
+    if (this.#created.size > 0) this.#created.clear();
     for (const handle of this.takenHandles) {
       handle.home = undefined;
       // Queries hold the drafts, and must drop them.
@@ -138,13 +149,16 @@ function originOf(container: object): object | undefined {
 }
 
 /** Makes `values` the committed ones, and returns those that they replace. */
-function swapIn(values: DraftEdits["values"], isWeighed: boolean): DraftEdits {
-  let bytes = 0;
+function swapIn(values: DraftEdits["values"]): DraftEdits {
   const replaced = values.map(([handle, next]): [EntityHandle, AnyEntity] => {
     const previous = handle.snapshot!;
-    if (isWeighed) bytes += BYTES_PER_EDIT + weigh(previous, next);
     handle.snapshot = next;
     return [handle, previous];
   });
-  return { bytes, values: replaced, handles: () => replaced.map(([handle]) => handle) };
+  return {
+    bytes: BYTES_PER_EDIT * values.length,
+    values: replaced,
+    previous: () => replaced,
+    handles: () => replaced.map(([handle]) => handle),
+  };
 }

@@ -12,14 +12,14 @@ export class ArchetypeSet {
   recent: Archetype | undefined;
   /** The whole table was handed out in this update. */
   taken = false;
-  readonly #table: Table;
+  readonly table: Table;
   readonly #bySignature = new Map<string, Archetype>();
   #sweepAt = MAX_EMPTY_ARCHETYPES;
   readonly #ordered: AnyEntity[] = [];
   #version = -1;
 
   constructor(table: Table) {
-    this.#table = table;
+    this.table = table;
   }
 
   archetypeFor(shape: Shape): Archetype {
@@ -27,7 +27,7 @@ export class ArchetypeSet {
     let archetype = this.#bySignature.get(shape.signature);
     if (!archetype) {
       if (this.archetypes.length >= this.#sweepAt) this.#sweep();
-      archetype = new Archetype(shape);
+      archetype = new Archetype(shape, this);
       this.#bySignature.set(shape.signature, archetype);
       this.archetypes.push(archetype);
     }
@@ -37,13 +37,13 @@ export class ArchetypeSet {
 
   /** The live entities in running order. Good until the table changes. */
   entities(): readonly AnyEntity[] {
-    if (this.#version !== this.#table.version) {
-      const handles = this.#table.handles();
+    if (this.#version !== this.table.version) {
+      const handles = this.table.handles();
       for (let i = 0; i < handles.length; i++) {
         this.#ordered[i] = (handles[i].home as Archetype).entities[handles[i].row];
       }
       this.#ordered.length = handles.length;
-      this.#version = this.#table.version;
+      this.#version = this.table.version;
     }
     return this.#ordered;
   }

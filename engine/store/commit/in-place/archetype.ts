@@ -1,5 +1,5 @@
 import type { Fields } from "../../../data/kinds.ts";
-import { STALE, type AnyEntity, type EntityHandle } from "../../state/table.ts";
+import { STALE, type AnyEntity, type EntityHandle, type Table } from "../../state/table.ts";
 import { containersOf } from "./bulk.ts";
 import type { Journal } from "./journal.ts";
 import { build, type PackedEntity } from "./packed-entity.ts";
@@ -18,6 +18,7 @@ export interface Compiled {
  */
 export class Archetype {
   readonly shape: Shape;
+  readonly set: { taken: boolean; readonly table: Table };
   handles: EntityHandle[] = [];
   entities: AnyEntity[] = [];
   numbers = new Float64Array(0);
@@ -30,7 +31,8 @@ export class Archetype {
   visits = 0;
   compiled: Compiled | undefined = undefined;
 
-  constructor(shape: Shape) {
+  constructor(shape: Shape, set: Archetype["set"]) {
+    this.set = set;
     this.shape = shape;
   }
 
@@ -47,7 +49,7 @@ export class Archetype {
     handle.home = this;
     handle.row = row;
     if (live) this.entities.push(live);
-    else this.rebuild(row);
+    else this.rebuild(row, false);
   }
 
   /** Takes a row out by moving the last one into its place. */
@@ -58,7 +60,9 @@ export class Archetype {
     this.flagIfStale(row);
     this.stale[row] = this.stale[last];
     this.handles[last].row = row;
-    this.numbers.copyWithin(row * numbers, last * numbers, (last + 1) * numbers);
+    for (let i = 0; i < numbers; i++) {
+      this.numbers[row * numbers + i] = this.numbers[last * numbers + i];
+    }
     moveLast(this.handles, row, 1);
     moveLast(this.entities, row, 1);
     moveLast(this.leaves, row, leaves);
@@ -75,8 +79,8 @@ export class Archetype {
 
   packRow(row: number): PackedEntity {
     const { shape } = this;
-    const numbers: number[] = [];
-    for (let i = 0; i < shape.numbers; i++) numbers.push(this.numbers[row * shape.numbers + i]);
+    const numbers = Array<number>(shape.numbers);
+    for (let i = 0; i < shape.numbers; i++) numbers[i] = this.numbers[row * shape.numbers + i];
     const leaves = this.leaves.slice(row * shape.leaves, (row + 1) * shape.leaves);
     return { shape, numbers, leaves };
   }
@@ -96,11 +100,12 @@ export class Archetype {
   }
 
   /** Replaces the live entity with a new one, made from the shadow. */
-  rebuild(row: number): void {
+  rebuild(row: number, maySeal = true): void {
     const live = this.read(row, true);
+    if (maySeal) this.set.table.sealing?.seal(live);
     this.entities[row] = live;
     if (!this.shape.flat) this.own(this.shape.root, live, row);
-    this.handles[row].table.version++;
+    this.set.table.version++;
   }
 
   /** Writes the shadow's numbers into the live value at `part`. */

@@ -1,12 +1,13 @@
 import { copyAt } from "../../../data/copy.ts";
-import { equal, sameTypedArray } from "../../../data/equal.ts";
+import { sameItems, sameTypedArray } from "../../../data/equal.ts";
 import {
   copyTypedArray,
   typedArrayName,
   type Fields,
   type TypedArray,
 } from "../../../data/kinds.ts";
-import { containersOf, isUntouched, shadowOf } from "./bulk.ts";
+import { BulkDiffer } from "./bulk-differ.ts";
+import { isPlainList } from "./bulk.ts";
 import type { Journal } from "./journal.ts";
 import { fitsPart, type Part } from "./shape.ts";
 import type { Archetype } from "./archetype.ts";
@@ -22,6 +23,10 @@ export class Comparer {
   /** The live entity, flattened as the shadow is. */
   #numbers = new Float64Array(16);
   readonly #leaves: unknown[] = [];
+  readonly #bulk = new BulkDiffer();
+  /** What takes effect only if the whole entity fits its shape. */
+  readonly #lists: [shadow: unknown[], live: unknown[]][] = [];
+  readonly #owned: [cell: number, containers: unknown][] = [];
   #numbersDiffer = false;
   #leavesDiffer = false;
 
@@ -39,6 +44,7 @@ export class Comparer {
     this.#archetype = archetype;
     this.#row = row;
     this.#numbersDiffer = this.#leavesDiffer = false;
+    if (!shape.flat) this.#lists.length = this.#owned.length = 0;
     try {
       if (!fitsPart(shape.root, live) || !this.#gather(shape.root, live)) return false;
     } catch {
@@ -46,6 +52,10 @@ export class Comparer {
       return false;
     }
     if (shape.typed.length > 0) this.#compareTypedArrays();
+    if (!shape.flat) {
+      for (const [cell, containers] of this.#owned) archetype.owned[cell] = containers;
+      for (const list of this.#lists) this.#journal.lists.push(list);
+    }
 
     if (this.#leavesDiffer) {
       this.#journal.replace(handle, archetype.packRow(row));
@@ -94,19 +104,7 @@ export class Comparer {
     const cell = this.#row * shape.owned + part.owned;
     let value = parent[key];
 
-    if (part.kind === "bulk") {
-      let shadow = this.#leafOf(part);
-      if (!owned[cell] || !isUntouched(value, shadow, owned[cell])) {
-        value = parent[key] = copyAt(value, part.depth);
-        if (!equal(value, shadow)) {
-          shadow = shadowOf(value, part.depth);
-          this.#leavesDiffer = true;
-        }
-        owned[cell] = containersOf(value, shadow);
-      }
-      this.#leaves[part.at] = shadow;
-      return true;
-    }
+    if (part.kind === "bulk") return this.#gatherBulk(part, parent, key, cell);
 
     // Some other place may hold this container too, so the entity goes on with a copy.
     if (value !== owned[cell]) value = owned[cell] = parent[key] = copyAt(value, part.depth);
@@ -114,6 +112,25 @@ export class Comparer {
     const [live, shadow] = [value as TypedArray, this.#leafOf(part) as TypedArray];
     this.#leaves[part.at] = shadow;
     return live.length === shadow.length && typedArrayName(live) === typedArrayName(shadow);
+  }
+
+  #gatherBulk(part: Part, parent: Fields, key: string | number, cell: number): boolean {
+    const { owned } = this.#archetype;
+    const live = parent[key];
+    const shadow = this.#leafOf(part);
+    this.#leaves[part.at] = shadow;
+    if (!this.#journal.wantsUndo && isPlainList(live, shadow, owned[cell])) {
+      // With no undo record to keep the old shadow, a long list costs no allocation.
+      if (sameItems(live, shadow as unknown[])) return true;
+      this.#lists.push([shadow as unknown[], live]);
+      this.#numbersDiffer = true;
+      return true;
+    }
+    const next = this.#bulk.diff(parent, key, shadow, owned[cell], part.depth);
+    this.#owned.push([cell, this.#bulk.containers]);
+    this.#leaves[part.at] = next;
+    if (next !== shadow) this.#leavesDiffer = true;
+    return true;
   }
 
   #compareTypedArrays(): void {

@@ -6,7 +6,7 @@ import type { Compiled } from "./archetype.ts";
 
 const MAX_FIELDS = 128;
 
-export function compile(shape: Shape, generate: Generate): Compiled | undefined {
+export function compile(shape: Shape, isSealed: boolean, generate: Generate): Compiled | undefined {
   // Typed arrays dwarf the cost of a walk, and engines store huge objects as dictionaries.
   if (shape.typed.length > 0 || shape.root.keys.length > MAX_FIELDS) return undefined;
   const constants: Record<string, unknown> = { isUntouched, copyAt, plain };
@@ -15,14 +15,14 @@ export function compile(shape: Shape, generate: Generate): Compiled | undefined 
     constants[`c${count}`] = value;
     return `c${count++}`;
   };
-  const source = `{ ${scanSource(shape, constant)}, ${buildSource(shape, constant)} }`;
+  const source = `{ ${scanSource(shape, isSealed, constant)}, ${buildSource(shape, constant)} }`;
   return generate<Compiled>(constants, source);
 }
 
 /** Passes a value in by name, so that a field's name never becomes source. */
 type Constant = (value: unknown) => string;
 
-function scanSource(shape: Shape, constant: Constant): string {
+function scanSource(shape: Shape, isSealed: boolean, constant: Constant): string {
   const checks: string[] = [];
   const numbers: string[] = [];
   let locals = 0;
@@ -41,7 +41,8 @@ function scanSource(shape: Shape, constant: Constant): string {
       miss(`${value} === undefined || ${value} !== ${owned}`);
     }
     if (part.kind === "array") miss(`${value}.length !== ${part.keys.length}`);
-    if (part.kind === "object") {
+    const mayBeReshaped = part.kind === "object" && !(isSealed && part === shape.root);
+    if (mayBeReshaped) {
       checks.push(
         `i = 0; for (const key in ${value}) if (key !== ${constant(part.keys)}[i++]) break fits;`,
       );
@@ -52,8 +53,11 @@ function scanSource(shape: Shape, constant: Constant): string {
       checks.push(`const ${local} = ${value}[${typeof key === "number" ? key : constant(key)}];`);
       return local;
     });
-    if (part.kind === "object") miss(`Object.getPrototypeOf(${value}) !== Object.prototype`);
+    if (mayBeReshaped) miss(`Object.getPrototypeOf(${value}) !== Object.prototype`);
     part.children.forEach((child, index) => {
+      // These are read-only. Comparing two strings loads them from memory, which took a quarter of a tick.
+      const key = part.keys[index];
+      if (isSealed && part === shape.root && (key === "id" || key === "type")) return;
       const mayBeHole = part.kind === "array" && child.kind === "leaf";
       if (mayBeHole) miss(`${children[index]} === undefined && !(${index} in ${value})`);
       check(child, children[index]);
@@ -61,25 +65,34 @@ function scanSource(shape: Shape, constant: Constant): string {
   }
   check(shape.root, "live");
 
-  const same = numbers.map((value, at) => `Object.is(${value}, numbers[n + ${at}])`);
-  const writes = numbers.map(
-    (value, at) => `old[used + ${at}] = numbers[n + ${at}]; numbers[n + ${at}] = ${value};`,
-  );
+  // `Object.is` is a call, which took a third of a tick. Only a zero or a NaN needs it.
+  const same = numbers.map((value, at) => {
+    const [before, exactly] = [`numbers[n + ${at} | 0]`, `Object.is(${value}, numbers[n + ${at}])`];
+    return `(${value} === ${before} ? ${value} !== 0 || ${exactly} : ${value} !== ${value} && ${exactly})`;
+  });
+  const notes = numbers.map((_, at) => `old[used + ${at} | 0] = numbers[n + ${at} | 0];`);
+  const writes = numbers.map((value, at) => `numbers[n + ${at} | 0] = ${value};`);
+  // Often every row changes. So the old numbers are copied at once, and one by one only after a gap.
   return `scan(archetype, from, to, journal) {
     journal.reserve((to - from) * ${shape.numbers});
     const { entities, handles, numbers, leaves, owned, stale } = archetype;
     const { numeric, numbers: old } = journal;
     let count = journal.numericCount, used = journal.numberCount, i = 0;
+    const offset = to - from > 64 ? used - from * ${shape.numbers} : -1e9;
+    if (to - from > 64) old.set(numbers.subarray(from * ${shape.numbers}, to * ${shape.numbers}), used);
     try {
       for (let row = from; row < to; row++) {
         const live = entities[row];
-        const n = row * ${shape.numbers}, l = row * ${shape.leaves}, o = row * ${shape.owned};
+        const n = Math.imul(row, ${shape.numbers}), l = Math.imul(row, ${shape.leaves}), o = Math.imul(row, ${shape.owned});
         fits: {
           ${checks.join("\n")}
           if (${same.join(" && ") || "true"}) continue;
-          ${writes.join("\n")}
-          used += ${shape.numbers};
-          numeric[count++] = handles[row];
+          if (used !== (n + offset | 0)) { ${notes.join(" ")} }
+          ${writes.join(" ")}
+          used = used + ${shape.numbers} | 0;
+          const handle = handles[row];
+          if (count >= numeric.length || numeric[count] !== handle) numeric[count] = handle;
+          count++;
           stale[row] = 1;
           continue;
         }

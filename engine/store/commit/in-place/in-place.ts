@@ -16,12 +16,14 @@ import { checkIdentity, type Edits, type PendingWrites, type Writer } from "../w
 import { ArchetypeSet } from "./archetype-set.ts";
 import { Comparer } from "./compare.ts";
 import { compile } from "./compile.ts";
-import { bytesOf, unpack, pack, type PackedEntity } from "./packed-entity.ts";
+import { unpack, pack, type PackedEntity } from "./packed-entity.ts";
 import { Journal, shadowEdits, type ShadowEdits } from "./journal.ts";
 import { checkpointOf } from "./checkpoint.ts";
 import { containersOwned, freezeLent } from "./retire.ts";
 import { TypedGuard } from "./typed-guard.ts";
-import { Archetype } from "./archetype.ts";
+import { Archetype, type Compiled } from "./archetype.ts";
+
+const MAX_SHARED_CODE = 1000;
 
 /**
  * Handlers get the live plain objects. The commit compares each one that was handed out with
@@ -36,7 +38,6 @@ import { Archetype } from "./archetype.ts";
 export class InPlaceWriter implements Writer {
   readonly isInPlace = true;
   readonly #generate: Generate;
-  readonly #sets = new WeakMap<Table, ArchetypeSet>();
   readonly #journal = new Journal();
   readonly #comparer = new Comparer(this.#journal);
   readonly #typedGuard = new TypedGuard();
@@ -46,6 +47,9 @@ export class InPlaceWriter implements Writer {
   readonly #lent = new Map<AnyEntity, unknown[]>();
   /** The archetypes that have earned generated code, which they get when the update ends. */
   readonly #warm: Archetype[] = [];
+  readonly #code = new Map<string, Compiled | undefined>();
+  /** The entities of sealed types that got a live object in this update, which may not be sealed yet. */
+  readonly #unsealed: EntityHandle[] = [];
 
   constructor(generate: Generate) {
     this.#generate = generate;
@@ -67,6 +71,23 @@ export class InPlaceWriter implements Writer {
     this.#typedGuard.begin();
   }
 
+  reseal(table: Table): void {
+    for (const archetype of this.#setOf(table).archetypes) {
+      if (archetype.compiled) archetype.compiled = this.#codeFor(archetype);
+      for (let row = 0; row < archetype.handles.length; row++) archetype.rebuild(row);
+    }
+  }
+
+  unseal(handle: EntityHandle): void {
+    if (Object.isExtensible(this.peek(handle))) return;
+    (handle.home as Archetype).rebuild(handle.row, false);
+    this.#unsealed.push(handle);
+  }
+
+  seal(handle: EntityHandle): void {
+    handle.table.sealing!.seal(this.peek(handle));
+  }
+
   load(handle: EntityHandle, entity: AnyEntity): void {
     handle.home = pack(entity, handle.id, this.#setOf(handle.table).recent?.shape);
   }
@@ -77,6 +98,7 @@ export class InPlaceWriter implements Writer {
     archetype.insert(handle, packed, live);
     this.#countVisits(archetype, 1);
     if (live) this.take(handle);
+    if (handle.table.sealing) this.#unsealed.push(handle);
   }
 
   detach(handle: EntityHandle): void {
@@ -135,10 +157,14 @@ export class InPlaceWriter implements Writer {
   commit(changed: EntityHandle[], wantEdits: boolean): Edits | undefined {
     const journal = this.#journal;
     journal.open(changed, wantEdits);
-    this.#forEachTaken(this.#scan);
-    for (const handle of journal.misses) {
-      if (!this.#comparer.commit(handle.home as Archetype, handle.row)) this.#reshape(handle);
+    // Generated code trusts a sealed entity to have its archetype's keys, which a new one may not.
+    for (let i = 0, count = this.#unsealed.length; i < count; i++) {
+      const handle = this.#unsealed[i];
+      const isTaken = handle.flags & TAKEN || (handle.home as Archetype).set?.taken;
+      if (handle.flags & PRESENT && isTaken) this.#compare(handle);
     }
+    this.#forEachTaken(this.#scan);
+    for (const handle of journal.misses) this.#compare(handle);
     const edits = wantEdits ? journal.edits() : undefined;
     journal.seal();
     this.#close();
@@ -191,10 +217,6 @@ export class InPlaceWriter implements Writer {
     this.#journal.recycle(edits as ShadowEdits);
   }
 
-  weigh({ home, row }: EntityHandle): number {
-    return bytesOf(home instanceof Archetype ? home.packRow(row) : (home as PackedEntity));
-  }
-
   #renewSnapshot(handle: EntityHandle): void {
     const { home, snapshot: previous } = handle;
     const value = this.read(handle);
@@ -224,12 +246,8 @@ export class InPlaceWriter implements Writer {
   }
 
   #setOf(table: Table): ArchetypeSet {
-    let set = this.#sets.get(table);
-    if (!set) {
-      set = new ArchetypeSet(table);
-      this.#sets.set(table, set);
-    }
-    return set;
+    table.home ??= new ArchetypeSet(table);
+    return table.home as ArchetypeSet;
   }
 
   /** Visits each row that was handed out once. `visit` must not move rows. */
@@ -240,7 +258,7 @@ export class InPlaceWriter implements Writer {
       }
     }
     for (const handle of this.takenHandles) {
-      if (!(handle.flags & PRESENT) || this.#setOf(handle.table).taken) continue;
+      if (!(handle.flags & PRESENT) || (handle.home as Archetype).set.taken) continue;
       visit(handle.home as Archetype, handle.row, handle.row + 1);
     }
   }
@@ -250,6 +268,21 @@ export class InPlaceWriter implements Writer {
     for (let row = from; row < to; row++) this.#journal.misses.push(archetype.handles[row]);
     this.#countVisits(archetype, to - from);
   };
+
+  #compare(handle: EntityHandle): void {
+    if (!this.#comparer.commit(handle.home as Archetype, handle.row)) this.#reshape(handle);
+  }
+
+  /** Types of one shape share their code, and so a hidden class, which keeps shared behaviours fast. */
+  #codeFor({ shape, set }: Archetype): Compiled | undefined {
+    const isSealed = set.table.sealing !== undefined;
+    const key = `${isSealed} ${shape.signature}`;
+    if (this.#code.size > MAX_SHARED_CODE) this.#code.clear();
+    if (!this.#code.has(key)) {
+      this.#code.set(key, compile(shape, isSealed, this.#generate));
+    }
+    return this.#code.get(key);
+  }
 
   #countVisits(archetype: Archetype, count: number): void {
     if (archetype.visits > HOT) return;
@@ -282,6 +315,10 @@ export class InPlaceWriter implements Writer {
         this.#lent.size > 0 && handle.flags & PRESENT && this.#lent.has(this.peek(handle));
       if (isLent) (handle.home as Archetype).rebuild(handle.row);
     }
+    while (this.#unsealed.length > 0) {
+      const handle = this.#unsealed.pop()!;
+      if (handle.flags & PRESENT) this.seal(handle);
+    }
     if (this.#lent.size > 0) {
       for (const [live, containers] of this.#lent) freezeLent(live, containers);
       this.#lent.clear();
@@ -289,7 +326,7 @@ export class InPlaceWriter implements Writer {
     while (this.#warm.length > 0) {
       const archetype = this.#warm.pop()!;
       archetype.trim();
-      archetype.compiled = compile(archetype.shape, this.#generate);
+      archetype.compiled = this.#codeFor(archetype);
       // The generated builder gives every live entity the same, compact hidden class.
       if (archetype.compiled) {
         for (let row = 0; row < archetype.handles.length; row++) archetype.rebuild(row);

@@ -1,7 +1,9 @@
 import type { TypedArray } from "../../../data/kinds.ts";
 import { STALE, type EntityHandle } from "../../state/table.ts";
 import type { Edits } from "../writer.ts";
-import { bytesOf, type PackedEntity } from "./packed-entity.ts";
+import { unpack, type PackedEntity } from "./packed-entity.ts";
+
+const BYTES_PER_SHADOW = 160;
 
 /** What shadows held before a commit. A handle appears once at most. */
 export interface ShadowEdits extends Edits {
@@ -23,6 +25,8 @@ export class Journal {
   replaced: [EntityHandle, PackedEntity][] = [];
   /** Shadows and their live typed arrays, copied only once the commit can no longer fail. */
   readonly copies: [shadow: TypedArray, live: TypedArray][] = [];
+  /** The same for lists that hold no container. */
+  readonly lists: [shadow: unknown[], live: unknown[]][] = [];
   /** The rows that generated code could not settle. */
   readonly misses: EntityHandle[] = [];
 
@@ -78,13 +82,20 @@ export class Journal {
   /** The commit stands: finishes the copies, and leaves every changed handle in `numeric`. */
   seal(): void {
     for (const [shadow, live] of this.copies) (shadow as Uint8Array).set(live as Uint8Array);
+    for (const [shadow, live] of this.lists) {
+      for (let i = 0; i < live.length; i++) {
+        if (i >= shadow.length || !Object.is(shadow[i], live[i])) shadow[i] = live[i];
+      }
+      shadow.length = live.length;
+    }
     for (const [handle] of this.replaced) this.numeric[this.numericCount++] = handle;
     this.numeric.length = this.numericCount;
   }
 
   clear(): void {
     this.numericCount = this.numberCount = 0;
-    this.replaced.length = this.copies.length = this.misses.length = 0;
+    if (this.misses.length + this.replaced.length === 0) return;
+    this.replaced.length = this.copies.length = this.lists.length = this.misses.length = 0;
   }
 }
 
@@ -100,8 +111,12 @@ export function shadowEdits(
   numbers: ShadowEdits["numbers"],
   replaced: ShadowEdits["replaced"],
 ): ShadowEdits {
-  let bytes = 8 * numeric.length + numbers.byteLength;
-  for (const [, packed] of replaced) bytes += bytesOf(packed);
-  const handles = (): EntityHandle[] => [...numeric, ...replaced.map(([handle]) => handle)];
-  return { bytes, numeric, numbers, replaced, handles };
+  return {
+    bytes: 8 * numeric.length + numbers.byteLength + BYTES_PER_SHADOW * replaced.length,
+    numeric,
+    numbers,
+    replaced,
+    previous: () => replaced.map(([handle, packed]) => [handle, unpack(packed)]),
+    handles: () => [...numeric, ...replaced.map(([handle]) => handle)],
+  };
 }

@@ -1,7 +1,6 @@
 import { copyAt } from "../../../data/copy.ts";
-import type { Fields } from "../../../data/kinds.ts";
+import { kindOf, type Fields } from "../../../data/kinds.ts";
 import { REFUSED, STATE, explain } from "../../../data/refusal.ts";
-import { weigh } from "../../../data/weigh.ts";
 import type { AnyEntity } from "../../state/table.ts";
 import { shadowOf } from "./bulk.ts";
 import { fitsPart, shapeOf, type Part, type Shape } from "./shape.ts";
@@ -25,14 +24,35 @@ export function pack(entity: AnyEntity, id: string, likely?: Shape): PackedEntit
 }
 
 function flattenAs(shape: Shape, entity: AnyEntity): PackedEntity | undefined {
-  const packed: PackedEntity = { shape, numbers: [], leaves: [] };
-  return flatten(shape.root, entity, packed) ? packed : undefined;
+  const packed: PackedEntity = {
+    shape,
+    numbers: Array(shape.numbers),
+    leaves: Array(shape.leaves),
+  };
+  const fits = shape.flat
+    ? flattenFlat(shape.root, entity, packed)
+    : flatten(shape.root, entity, packed);
+  return fits ? packed : undefined;
+}
+
+/** `flatten` in one pass, for an entity with nothing nested. */
+function flattenFlat({ keys, children }: Part, entity: Fields, packed: PackedEntity): boolean {
+  let i = 0;
+  for (const key in entity) {
+    if (key !== keys[i]) return false;
+    const part = children[i++];
+    const value = entity[key];
+    if (part.kind === "number" && typeof value === "number") packed.numbers[part.at] = value;
+    else if (part.kind === "leaf" && typeof value === "string") packed.leaves[part.at] = value;
+    else if (!flatten(part, value, packed)) return false;
+  }
+  return i === keys.length && kindOf(entity) === "object";
 }
 
 function flatten(part: Part, value: unknown, packed: PackedEntity): boolean {
   if (!fitsPart(part, value)) return false;
-  if (part.kind === "number") packed.numbers.push(value as number);
-  else if (part.at >= 0) packed.leaves.push(shadowOf(value, part.depth));
+  if (part.kind === "number") packed.numbers[part.at] = value as number;
+  else if (part.at >= 0) packed.leaves[part.at] = shadowOf(value, part.depth);
   for (let i = 0; i < part.children.length; i++) {
     if (!flatten(part.children[i], (value as Fields)[part.keys[i]], packed)) return false;
   }
@@ -62,10 +82,4 @@ export function build(
 
 export function unpack({ shape, numbers, leaves }: PackedEntity): AnyEntity {
   return build(shape.root, numbers, 0, leaves, 0, false) as AnyEntity;
-}
-
-/** Roughly how much memory a packed entity holds. */
-export function bytesOf({ shape, leaves }: PackedEntity): number {
-  const own = 160 + 8 * (shape.numbers + shape.leaves);
-  return leaves.reduce<number>((sum, leaf) => sum + weigh(leaf), own);
 }
