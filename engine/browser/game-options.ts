@@ -11,6 +11,8 @@ import type { View, Views } from "./views/view.ts";
 
 /** What one frame cost. Times are in milliseconds on the main thread. */
 export interface FrameStats extends ViewCounts {
+  /** How many views are off the screen, and so were not drawn. */
+  culled: number;
   ticks: number;
   simulationMs: number;
   viewsMs: number;

@@ -82,6 +82,7 @@ export function startGame<G extends Schema = Schema>(
   const toWorld = (client: Vector): Vector => scene.camera.toWorld(surface.toScreen(client));
   const stats: FrameStats = {
     ...scene.counts,
+    culled: 0,
     ticks: 0,
     simulationMs: 0,
     viewsMs: 0,
@@ -140,6 +141,7 @@ export function startGame<G extends Schema = Schema>(
     isDrawing = false;
     if (isDestroyed) return release();
     Object.assign(stats, scene.counts);
+    stats.culled = scene.culled;
     stats.simulationMs = stats.ticks > 0 ? simulated - firstTickAt : 0;
     stats.viewsMs = updated - simulated;
     stats.drawingMs = performance.now() - updated;

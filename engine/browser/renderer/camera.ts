@@ -58,6 +58,7 @@ export class Camera {
       layer.pivot.set(middle.x + (x - middle.x) * parallax, middle.y + (y - middle.y) * parallax);
       layer.scale.set(zoom ** parallax);
       layer.rotation = -rotation * parallax;
+      layer.moveView();
     }
     return true;
   }

@@ -1,4 +1,4 @@
-import { Container } from "pixi.js";
+import { Bounds, Container } from "pixi.js";
 import { choices, messageOf } from "../../data/describe.ts";
 import type { Pose } from "../../kit/looks/pose.ts";
 import type { Vector } from "../../math/vec.ts";
@@ -9,11 +9,15 @@ import {
   type EntityRef,
   type StateReader,
 } from "../../store/index.ts";
-import { destroyTree, destroyView } from "../views/destroy.ts";
+import { destroyTree } from "../views/destroy.ts";
+import { readyTraitsOf } from "../views/ready.ts";
 import type { View, ViewContext } from "../views/view.ts";
-import { Actor } from "./actor.ts";
+import type { Actor, Stage } from "./actor.ts";
 import { Camera } from "./camera.ts";
 import { Layer, type LayerOptions } from "./layer.ts";
+import { ObjectActor } from "./object-actor.ts";
+import { ObjectPool } from "./objects.ts";
+import { SpriteActor } from "./sprite-actor.ts";
 
 export interface SceneOptions {
   width: number;
@@ -33,13 +37,17 @@ export interface ViewCounts {
 }
 
 /**
- * Keeps a Pixi object for each entity that has a view. A commit only notes what changed, and a
+ * Keeps an actor for each entity that has a view. A commit only notes what changed, and a
  * frame then visits those entities and the ones that are still sliding.
  */
-export class Scene {
+export class Scene implements Stage {
+  readonly context: ViewContext;
   readonly root = new Container({ eventMode: "none" });
   readonly camera: Camera;
   readonly counts: ViewCounts = { made: 0, updated: 0, destroyed: 0 };
+  /** How many views are left out of the picture, since they are off the screen. */
+  culled = 0;
+  readonly #objects = new ObjectPool();
   readonly #reader: StateReader;
   readonly #options: SceneOptions;
   readonly #layers = new Map<string, Layer>();
@@ -57,13 +65,19 @@ export class Scene {
   #dt = 0;
   #lastBehind = 0;
   #hasNews = false;
+  /** The objects that are going hold textures or looks that are out of date. */
+  #isRebuilding = false;
 
   constructor(store: unknown, options: SceneOptions) {
     this.#reader = readerOf(store);
     this.#options = options;
+    this.context = options.context;
     this.camera = new Camera(options.width, options.height);
     for (const [name, settings] of Object.entries(options.layers)) {
-      this.#layers.set(name, this.root.addChild(new Layer(name, settings)));
+      this.#layers.set(
+        name,
+        this.root.addChild(new Layer(name, settings, options.width, options.height)),
+      );
     }
     this.#stopObserving = feedOf(store).observe({
       commit: (commit) => this.#note(commit),
@@ -85,6 +99,7 @@ export class Scene {
     this.#lastBehind = behind;
 
     this.#sweep();
+    const moved = this.camera.apply(this.#layers.values(), tick, behind);
     let kept = 0;
     for (const actor of active) {
       if (!actor.isGone) this.#show(actor, behind);
@@ -93,7 +108,11 @@ export class Scene {
       if (actor.isActive) active[kept++] = actor;
     }
     active.length = kept;
-    const moved = this.camera.apply(this.#layers.values(), tick, behind);
+    this.culled = 0;
+    for (const layer of this.#layers.values()) {
+      layer.arrange();
+      this.culled += layer.culledCount;
+    }
     // Once the tick is shown in full, as in a pause, nothing may slide through it again.
     if (behind === 0) this.#tick++;
     return moved || counts.made + counts.updated + counts.destroyed > 0;
@@ -102,12 +121,20 @@ export class Scene {
   /** The smallest view whose bounds hold a point of the screen, so that a backdrop hides nothing. */
   entityAt({ x, y }: Vector): string | undefined {
     let [found, smallest] = [undefined as string | undefined, Infinity];
-    for (const [id, { object }] of this.#actors) {
-      const box = object?.visible ? object.getBounds() : undefined;
+    for (const [id, actor] of this.#actors) {
+      const box = actor.isShown ? boundsOnScreen(actor) : undefined;
       if (!box?.containsPoint(x, y) || box.width * box.height > smallest) continue;
       [found, smallest] = [id, box.width * box.height];
     }
     return found;
+  }
+
+  entityOf({ ref }: Actor): unknown {
+    return this.#reader.peek(ref);
+  }
+
+  lagOf({ changedIn }: Actor): number {
+    return changedIn === this.#tick ? this.#lastBehind * this.#dt : 0;
   }
 
   /** Has every view updated in the next frame. */
@@ -121,6 +148,7 @@ export class Scene {
   /** Has every view made anew in the next frame. */
   rebuild(views = this.#options.views): void {
     this.#options.views = views;
+    this.#isRebuilding = true;
     for (const actor of this.#actors.values()) this.#retire(actor);
     this.#noteAll();
   }
@@ -128,6 +156,7 @@ export class Scene {
   destroy(): void {
     this.#stopObserving();
     for (const actor of this.#actors.values()) this.#retire(actor);
+    this.#isRebuilding = true;
     this.#sweep();
     destroyTree(this.root);
   }
@@ -172,19 +201,26 @@ export class Scene {
   #admit(ref: EntityRef): void {
     const view = this.#options.views.get(ref.type);
     if (!view) return;
-    const actor = this.#actors.get(ref.id) ?? new Actor(ref, view);
+    const actor = this.#actors.get(ref.id) ?? this.#cast(ref, view);
     this.#actors.set(ref.id, actor);
     actor.ref = ref;
     actor.follow(this.#reader.peek(ref) as Pose, -1);
     this.#activate(actor);
   }
 
+  #cast(ref: EntityRef, view: View): Actor {
+    const picture = readyTraitsOf(view)?.picture;
+    return picture
+      ? new SpriteActor(ref, view, picture)
+      : new ObjectActor(ref, view, this.#objects);
+  }
+
   #retire(actor: Actor | undefined): void {
     if (!actor) return;
     actor.isGone = true;
     this.#actors.delete(actor.ref.id);
-    if (!actor.object) return;
-    this.#layers.get(actor.layer)!.leave(actor);
+    if (!actor.layer) return;
+    actor.layer.leave(actor);
     this.#gone.push(actor);
   }
 
@@ -194,38 +230,28 @@ export class Scene {
   }
 
   #sweep(): void {
-    if (this.#gone.length === 0) return;
-    for (const layer of this.#layers.values()) layer.sweep();
     for (const actor of this.#gone.splice(0)) {
       this.counts.destroyed++;
+      if (!actor.object) continue;
+      (actor.layer as Layer).removeLeavers();
       try {
-        destroyView(actor.view, actor.object!);
+        this.#objects.release(actor.view, actor.object);
       } catch (error) {
         this.#report(actor, error);
       }
     }
+    if (this.#isRebuilding) this.#objects.clear();
+    this.#isRebuilding = false;
   }
 
   #show(actor: Actor, behind: number): void {
-    const { view, isDirty } = actor;
     try {
-      if (actor.object) this.counts.updated++;
-      const object = actor.object ?? this.#make(actor);
-      actor.place(object, actor.slidesIn === this.#tick ? behind : 0);
-      actor.isDirty = false;
-      if (isDirty) view.update?.(object, this.#entityOf(actor), this.#options.context);
-      view.between?.(
-        object,
-        this.#entityOf(actor),
-        actor.changedIn === this.#tick ? behind * this.#dt : 0,
-      );
+      if (actor.layer) this.counts.updated++;
+      else this.#make(actor);
+      actor.show(this, actor.slidesIn === this.#tick ? behind : 0);
     } catch (error) {
       this.#report(actor, error);
     }
-  }
-
-  #entityOf({ ref }: Actor): unknown {
-    return this.#reader.peek(ref);
   }
 
   #layerNamed(name: string): Layer {
@@ -234,19 +260,23 @@ export class Scene {
     throw new TypeError(`there is no layer "${name}". Use ${choices(this.#layers.keys())}.`);
   }
 
-  #make(actor: Actor): Container {
-    actor.layer = actor.view.layer ?? "world";
-    const layer = this.#layerNamed(actor.layer);
-    const object = actor.view.create(this.#entityOf(actor), this.#options.context);
-    if (!(object instanceof Container)) throw new TypeError("create must return a Pixi object.");
-    actor.object = object;
+  #make(actor: Actor): void {
+    const layer = this.#layerNamed(actor.view.layer ?? "world");
+    actor.make(this);
     layer.enter(actor);
     this.counts.made++;
-    return object;
   }
 
   #report({ ref }: Actor, cause: unknown): void {
     const subject = `The view of entity "${ref.id}" (type "${ref.type}")`;
     this.#options.onError(new Error(`${subject} failed: ${messageOf(cause)}`, { cause }));
   }
+}
+
+function boundsOnScreen({ object, quad, layer }: Actor): Bounds | undefined {
+  if (object) return object.visible ? object.getBounds() : undefined;
+  if (!quad!.isVisible) return undefined;
+  const bounds = new Bounds();
+  bounds.addBounds(quad!.box(), (layer as Layer).getGlobalTransform());
+  return bounds;
 }

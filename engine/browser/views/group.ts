@@ -2,6 +2,7 @@ import { Container } from "pixi.js";
 import { checkOptions } from "../../data/describe.ts";
 import type { Unchecked } from "../../store/index.ts";
 import { destroyView } from "./destroy.ts";
+import { ready, readyTraitsOf } from "./ready.ts";
 import type { View } from "./view.ts";
 
 /** Shows several views as one, from back to front. */
@@ -36,5 +37,5 @@ export function group<E = Unchecked>(
       views.forEach((view, index) => view.between?.(children[index], entity, lag));
     };
   }
-  return group;
+  return views.every(readyTraitsOf) ? ready(group) : group;
 }

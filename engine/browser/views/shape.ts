@@ -2,6 +2,7 @@ import { Graphics } from "pixi.js";
 import { checkOptions } from "../../data/describe.ts";
 import { sameItems } from "../../data/equal.ts";
 import type { Unchecked } from "../../store/index.ts";
+import { ready } from "./ready.ts";
 import { resolve, type FromEntity, type View } from "./view.ts";
 
 /** A polygon, a box or a circle, centred on the entity. Without a size it takes the entity's. */
@@ -26,7 +27,7 @@ export function shape<E = Unchecked>(
 ): View<E, Graphics> {
   checkOptions("shape", options, ["layer"]);
   const drawn = new WeakMap<Graphics, unknown[]>();
-  return {
+  const view: View<E, Graphics> = {
     layer: options.layer,
     create: () => new Graphics(),
     update(graphics, entity) {
@@ -48,4 +49,5 @@ export function shape<E = Unchecked>(
       if (stroke !== undefined) graphics.stroke({ color: stroke, width: strokeWidth });
     },
   };
+  return ready(view, { isReusable: true });
 }

@@ -1,6 +1,7 @@
 import { Text, type TextStyleOptions } from "pixi.js";
 import { invalid } from "../../data/describe.ts";
 import type { Unchecked } from "../../store/index.ts";
+import { ready } from "./ready.ts";
 import { resolve, type FromEntity, type View } from "./view.ts";
 
 /** The second argument of `text`: Pixi's text style, and where the text goes. */
@@ -25,7 +26,7 @@ export function text<E = Unchecked>(
   content: FromEntity<E, string | number>,
   { layer, x = 0, y = 0, anchor = 0.5, ...style }: TextOptions = {},
 ): View<E, Text> {
-  return {
+  return ready<View<E, Text>>({
     layer,
     create: () => new Text({ x, y, anchor, style: { ...STYLE, ...style } }),
     update(object, entity) {
@@ -35,5 +36,5 @@ export function text<E = Unchecked>(
       }
       object.text = value;
     },
-  };
+  });
 }
