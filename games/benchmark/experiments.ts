@@ -1,17 +1,18 @@
-import { MODES, MODE_NAMES } from "./modes.ts";
+import { DOT_MODE_NAMES, MODES } from "./modes.ts";
 import type { Result, Setup } from "./rig.ts";
 
 type Measure = (setup: Setup) => Promise<Result>;
 
-/** Runs every mode on the same scene. */
+/** Runs the same dots in each mode that has dots. */
 export async function compare(setup: Setup, measure: Measure): Promise<string> {
-  for (const mode of MODE_NAMES) await measure({ ...setup, mode });
+  for (const mode of DOT_MODE_NAMES) await measure({ ...setup, mode });
   return "Compared every mode.";
 }
 
 /** Doubles the count until frames are missed, and then narrows down on the limit. */
 export async function findLimit(setup: Setup, measure: Measure): Promise<string> {
   const { label, limit } = MODES[setup.mode];
+  if (limit === Infinity) return "A whole scene has a fixed size. Choose a mode with dots.";
   let [holds, fails] = [0, Infinity];
   let count = 1000;
   while (holds < limit && fails - holds > Math.max(250, holds / 8)) {

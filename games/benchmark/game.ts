@@ -2,6 +2,7 @@ import {
   addRow,
   createColumns,
   createStore,
+  sealed,
   type Columns,
   type NewEntity,
   type Store,
@@ -65,6 +66,15 @@ function dots({ count, moving }: Scene): Record<string, NewEntity<Swarm>> {
 export function objectStore(scene: Scene, writes?: StoreOptions["writes"]): Store<Swarm> {
   const types = { mover: { update: bounce } };
   return createStore<Swarm>({ mode: "batched", writes, types, entities: dots(scene) });
+}
+
+/** The same, with the promise that no dot gains or loses a field. */
+export function sealedStore(scene: Scene): Store<Swarm> {
+  return createStore<Swarm>({
+    mode: "batched",
+    types: { mover: [sealed, { update: bounce }] },
+    entities: dots(scene),
+  });
 }
 
 /** An entity for each dot, moved by an event of its own in each tick. */

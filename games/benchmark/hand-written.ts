@@ -45,6 +45,7 @@ export async function runPixi(scene: Scene, stage: Stage, asParticles: boolean):
       views: updated - simulated,
       drawing: performance.now() - updated,
       rerenders: scene.moving,
+      culled: 0,
       subscriberCalls: 0,
     });
   });

@@ -1,15 +1,18 @@
-import type { Clock, Store } from "escapement";
-import { startGame } from "escapement/browser";
+import type { Clock, Schema, Store } from "escapement";
+import { startGame, type GameOptions } from "escapement/browser";
 import {
   HEIGHT,
   WIDTH,
   columnStore,
   eventStore,
   objectStore,
+  sealedStore,
   type Scene,
   type Swarm,
 } from "./game.ts";
 import { runPixi } from "./hand-written.ts";
+import { SCENES } from "./scenes/game.ts";
+import { sceneAssets, viewsFor } from "./scenes/views.ts";
 import type { Run, Stage } from "./stage.ts";
 import { BACKGROUND, assets, views } from "./views.ts";
 
@@ -35,21 +38,38 @@ function lockstepClock(): Clock {
   };
 }
 
-async function runStore(store: Store<Swarm>, stage: Stage, redrawsAll = false): Promise<Run> {
+function runStore(store: Store<Swarm>, stage: Stage, redrawsAll = false): Promise<Run> {
+  return runGame(store, { views, assets }, stage, redrawsAll);
+}
+
+/** A whole scene has its own size, whatever the count. */
+function wholeScene(label: string, makeStore: () => Store): Mode {
+  function start(_: Scene, stage: Stage): Promise<Run> {
+    const store = makeStore();
+    return runGame(store, { views: viewsFor(store), assets: sceneAssets }, stage, false);
+  }
+  return { label, limit: Infinity, start };
+}
+
+async function runGame<G extends Schema>(
+  store: Store<G>,
+  looks: GameOptions<G>,
+  stage: Stage,
+  redrawsAll: boolean,
+): Promise<Run> {
   let subscriberCalls = 0;
   store.subscribe(() => {
     subscriberCalls++;
   });
   const game = startGame(store, {
-    views,
-    assets,
+    ...looks,
     container: stage.container,
     width: WIDTH,
     height: HEIGHT,
     background: BACKGROUND,
     antialias: false,
     clock: lockstepClock(),
-    onFrame({ simulationMs, viewsMs, drawingMs, made, updated, destroyed }) {
+    onFrame({ simulationMs, viewsMs, drawingMs, made, updated, destroyed, culled }) {
       const started = performance.now();
       if (redrawsAll) game.redraw();
       const frame = {
@@ -57,7 +77,7 @@ async function runStore(store: Store<Swarm>, stage: Stage, redrawsAll = false): 
         views: viewsMs + performance.now() - started,
         drawing: drawingMs,
       };
-      stage.onFrame({ ...frame, rerenders: made + updated + destroyed, subscriberCalls });
+      stage.onFrame({ ...frame, rerenders: made + updated + destroyed, culled, subscriberCalls });
       subscriberCalls = 0;
     },
   });
@@ -65,11 +85,16 @@ async function runStore(store: Store<Swarm>, stage: Stage, redrawsAll = false): 
   return game;
 }
 
-export const MODES = {
+const DOT_MODES = {
   objects: {
     label: "Objects",
     limit: 200_000,
     start: (scene, stage) => runStore(objectStore(scene), stage),
+  },
+  sealed: {
+    label: "Objects, sealed",
+    limit: 200_000,
+    start: (scene, stage) => runStore(sealedStore(scene), stage),
   },
   "redraw-all": {
     label: "Objects, redrawing everything",
@@ -108,5 +133,16 @@ export const MODES = {
   },
 } satisfies Record<string, Mode>;
 
+export const MODES = {
+  ...DOT_MODES,
+  level: wholeScene("Scene: 10,000 tiles and 50 walkers", SCENES.level),
+  horde: wholeScene("Scene: 2,000 colliding chasers", SCENES.horde),
+  sight: wholeScene("Scene: 200 queries among walls", SCENES.sight),
+  crowd: wholeScene("Scene: 5,000 movers, sorted", SCENES.crowd),
+  tweens: wholeScene("Scene: 5,000 tweens", SCENES.tweens),
+  bullets: wholeScene("Scene: 6,000 bullets", SCENES.bullets),
+};
+
 export type ModeName = keyof typeof MODES;
 export const MODE_NAMES = Object.keys(MODES) as ModeName[];
+export const DOT_MODE_NAMES = Object.keys(DOT_MODES) as ModeName[];

@@ -64,8 +64,9 @@ function statusView({ live }: Status): TemplateResult {
     <dl>
       ${PARTS.map(({ key, label }) => figure(key, label, ms(live?.[key])))}
       ${(["p50", "p95", "p99"] as const).map((key) => figure(key, `All three, ${key}`, ms(live?.[key])))}
-      ${figure("rerenders", "Re-renders")} ${figure("subscriberCalls", "Subscriber calls")}
-      ${figure("frames", "Frames measured")} ${figure("dropped", "Frames dropped")}
+      ${figure("rerenders", "Re-renders")} ${figure("culled", "Views culled")}
+      ${figure("subscriberCalls", "Subscriber calls")} ${figure("frames", "Frames measured")}
+      ${figure("dropped", "Frames dropped")}
     </dl>
   </section>`;
 }

@@ -96,7 +96,7 @@ export class Rig {
     this.#onFrame(frame);
 
     this.#stalls = totalOf(frame) > STALL ? this.#stalls + 1 : 0;
-    if (this.#stalls !== 4) return;
+    if (this.#stalls !== 4 || MODES[this.setup!.mode].limit === Infinity) return;
     const count = Math.ceil(this.setup!.count / 4);
     this.#onNotice(`Frames took more than ${STALL} ms, so the count was cut to ${count}.`);
     void this.start({ ...this.setup!, count });

@@ -4,6 +4,7 @@ export interface Frame {
   views: number;
   drawing: number;
   rerenders: number;
+  culled: number;
   subscriberCalls: number;
 }
 
@@ -42,6 +43,7 @@ export function summarise(samples: readonly Sample[]): Summary {
     views: mean("views"),
     drawing: mean("drawing"),
     rerenders: samples.at(-1)?.rerenders ?? 0,
+    culled: samples.at(-1)?.culled ?? 0,
     subscriberCalls: samples.at(-1)?.subscriberCalls ?? 0,
   };
 }

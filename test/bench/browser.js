@@ -18,7 +18,7 @@ const PAIRS = [
   },
 ];
 /** A page with these gets a clock of 5 µs, in place of 100. */
-const headers = {
+export const ISOLATING_HEADERS = {
   "Cross-Origin-Opener-Policy": "same-origin",
   "Cross-Origin-Embedder-Policy": "require-corp",
 };
@@ -30,7 +30,10 @@ export async function measureFrames() {
     build: { outDir: mkdtempSync(join(tmpdir(), "bench-")) },
   };
   await build(config);
-  const server = await preview({ ...config, preview: { host: "127.0.0.1", port: 0, headers } });
+  const server = await preview({
+    ...config,
+    preview: { host: "127.0.0.1", port: 0, headers: ISOLATING_HEADERS },
+  });
   const browser = await launch();
 
   async function medianFrame(mode, count, frames) {

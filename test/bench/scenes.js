@@ -16,11 +16,20 @@ export const scenes = {
     scene: { work: "move", count },
     runs: {
       ...ALL,
+      "Escapement, sealed": ours({ isSealed: true }),
       "Escapement, no eval": ours({ flags: ["--disallow-code-generation-from-strings"] }),
     },
   },
   "drafts, flat": { scene: { work: "move", count, cpuTime: true }, runs: DRAFTS },
   "drafts, nested": { scene: { work: "move", count, nested: true, cpuTime: true }, runs: DRAFTS },
+  "shared behaviours": {
+    scene: { work: "share", count },
+    runs: { "one type": ours({ kinds: 1 }), "eight types": ours({ kinds: 8 }) },
+  },
+  "one item of 50,000": {
+    scene: { work: "edit", count: 50_000 },
+    runs: { numbers: ours(), objects: ours({ ofObjects: true }) },
+  },
   "1% move": { scene: { work: "move", count, moving: 100 }, runs: ALL },
   nested: { scene: { work: "move", count, nested: true }, runs: ALL },
   "spawn and remove 1,000": { scene: { work: "spawn", count, churn: 1000 }, runs: ALL },
@@ -96,6 +105,11 @@ export const scenes = {
 
 /** The time of one run over that of another in the same scene, and its bound. */
 export const targets = [
+  ["all move", "Mutative", "Escapement, sealed", { atLeast: 250 }],
+  ["all move", "Escapement, sealed", "Miniplex", { atMost: 3.5 }],
+  ["shared behaviours", "eight types", "one type", { atMost: 1.5 }],
+  ["1,000 targeted events", "Escapement", "Koota", { atMost: 2 }],
+  ["spawn and remove 1,000", "Koota", "Escapement", { atLeast: 2 }],
   ["all move", "Mutative", "Escapement", { atLeast: 100 }],
   ["all move", "Koota", "Escapement", { atLeast: 1.5 }],
   ["drafts, flat", "Escapement", "Mutative", { atMost: 2 }],

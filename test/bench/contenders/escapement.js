@@ -1,4 +1,12 @@
-import { addRow, createColumns, createStore, createTimeline } from "escapement";
+import {
+  addRow,
+  createColumns,
+  createStore,
+  createTimeline,
+  bounds,
+  motion,
+  sealed,
+} from "escapement";
 import { DT, PLAYER, body, range, summarise, targets } from "../model.js";
 
 /** A dozen other types, each with a shape and a handler of its own, live in every store. */
@@ -46,7 +54,16 @@ function run(store, tick = () => store.update(DT)) {
   return { store, tick, summary: () => summarise(bodies().map((e) => e.position ?? e)) };
 }
 
-export function move({ count, moving = count, nested, query, snapshots, writes, timeline }) {
+export function move({
+  count,
+  moving = count,
+  nested,
+  query,
+  snapshots,
+  writes,
+  timeline,
+  isSealed,
+}) {
   const system = {
     update(_, dt, api) {
       for (const e of api.query({ has: ["vx", "vy"] })) fly(e, dt);
@@ -54,7 +71,7 @@ export function move({ count, moving = count, nested, query, snapshots, writes, 
   };
   const store = makeStore({
     writes,
-    types: { mover: query ? {} : { update: nested ? flyNested : fly } },
+    types: { mover: query ? {} : [isSealed ? sealed : [], { update: nested ? flyNested : fly }] },
     systems: query ? [system] : [],
     entities: populate(count, (i) => ({
       type: i < moving ? "mover" : "idle",
@@ -63,6 +80,39 @@ export function move({ count, moving = count, nested, query, snapshots, writes, 
   });
   if (timeline) createTimeline(store, { ticks: timeline });
   return run(store, snapshots ? () => (store.update(DT), store.getState()) : undefined);
+}
+
+/** The kit's behaviours, on types that each have a field of their own. */
+export function share({ count, kinds }) {
+  const rules = [motion, bounds("bounce", { x: -1e9, y: -1e9, width: 2e9, height: 2e9 })];
+  const store = makeStore({
+    types: Object.fromEntries(range(kinds, (kind) => [`kind${kind}`, rules])),
+    entities: populate(count, (i) => ({
+      type: `kind${i % kinds}`,
+      [`own${i % kinds}`]: 1,
+      ...body(i),
+    })),
+  });
+  const summary = () => summarise(store.getApi().query({ has: ["vx"] }));
+  return { tick: () => store.update(DT), summary };
+}
+
+/** Changes one item of a long list in each tick. */
+export function edit({ count, ofObjects }) {
+  const items = range(count, () => (ofObjects ? { n: 0, name: "item" } : 0));
+  function update({ items }, _, { tick }) {
+    if (ofObjects) items[tick % count].n++;
+    else items[tick % count]++;
+  }
+  const store = makeStore({
+    types: { list: { update } },
+    entities: { list: { type: "list", items } },
+  });
+  function check(ticks) {
+    const sum = store.getEntity("list").items.reduce((sum, item) => sum + (item.n ?? item), 0);
+    if (sum !== ticks) throw new Error(`${ticks} ticks made ${sum} changes.`);
+  }
+  return { tick: () => store.update(DT), check };
 }
 
 export function chase({ count }) {
