@@ -73,6 +73,7 @@ export { machine, type Stateful, type StateHandlers } from "./kit/time/machine.t
 export { bounds, motion, type Area, type Moving } from "./kit/movement/motion.ts";
 export type { Pose } from "./kit/looks/pose.ts";
 export { sceneSystem, type Scene } from "./kit/levels/scenes.ts";
+export { gridSheet, type GridSheetOptions } from "./kit/looks/grid-sheet.ts";
 export { readSheet, type SpriteSheet } from "./kit/looks/sprite-sheet.ts";
 export {
   arrive,

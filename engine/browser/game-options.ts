@@ -3,7 +3,7 @@ import { checkFunction, checkOptions, checkPositive, invalid } from "../data/des
 import { isFields, type Fields } from "../data/kinds.ts";
 import type { LoopOptions } from "../loop/loop.ts";
 import type { Schema } from "../store/index.ts";
-import type { Asset } from "./assets.ts";
+import type { Asset } from "./pictures/assets.ts";
 import type { Bindings } from "./input/bindings.ts";
 import type { LayerOptions } from "./renderer/layer.ts";
 import type { ViewCounts } from "./renderer/scene.ts";
@@ -31,8 +31,10 @@ export interface GameOptions<G = Schema> extends Pick<
   width?: number;
   height?: number;
   background?: ColorSource;
-  /** The default is true. */
+  /** The default is true, except for pixel art. */
   antialias?: boolean;
+  /** Pictures get hard, even pixels, and the canvas grows by whole steps. */
+  pixelArt?: boolean;
   assets?: Readonly<Record<string, Asset>>;
   /** From back to front. The default is `{ world: {}, hud: { parallax: 0 } }`. */
   layers?: Readonly<Record<string, LayerOptions>>;
@@ -55,6 +57,7 @@ const NAMES: readonly (keyof GameOptions)[] = [
   "height",
   "background",
   "antialias",
+  "pixelArt",
   "assets",
   "layers",
   "camera",
@@ -75,6 +78,8 @@ export function checkGameOptions<G>(options: GameOptions<G>): void {
   if (container !== undefined && !(container instanceof HTMLElement)) {
     throw invalid("container must be an element", container, "Leave it out to fill the window.");
   }
+  if (typeof (options.pixelArt ?? false) !== "boolean")
+    throw invalid("pixelArt must be true or false", options.pixelArt);
   if (input && players) throw new TypeError("Give input for one player, or players. Not both.");
   for (const [name, layer] of Object.entries(layers)) {
     checkOptions(`Layer "${name}"`, layer, ["parallax"]);

@@ -1,7 +1,7 @@
 export { startGame, type Game } from "./start-game.ts";
 export type { FrameStats, GameOptions } from "./game-options.ts";
 export type { LayerOptions } from "./renderer/layer.ts";
-export type { Asset } from "./assets.ts";
+export type { Asset } from "./pictures/assets.ts";
 export type { Bindings } from "./input/bindings.ts";
 
 export { graphics } from "./views/graphics.ts";
@@ -10,6 +10,8 @@ export { shape, type ShapeLook } from "./views/shape.ts";
 export { sprite, type SpriteOptions } from "./views/sprite.ts";
 export { text, type TextOptions } from "./views/text.ts";
 export { particles, type ParticleOptions } from "./views/particles.ts";
+export { tileMap, type TileMapOptions } from "./tiles/tile-map.ts";
+export { mapTile } from "./tiles/map-tile.ts";
 export type { View, ViewContext, Views } from "./views/view.ts";
 
 export { createAudio, type GameAudio, type Sound } from "./audio.ts";

@@ -10,13 +10,14 @@ import {
   type Schema,
   type Store,
 } from "../store/index.ts";
-import { AssetCache } from "./assets.ts";
+import { AssetCache } from "./pictures/assets.ts";
 import { Frame } from "./frame.ts";
 import { checkGameOptions, readViews, type FrameStats, type GameOptions } from "./game-options.ts";
 import { Input } from "./input/input.ts";
 import type { Vector } from "../math/vec.ts";
 import { Scene } from "./renderer/scene.ts";
 import { Surface } from "./renderer/surface.ts";
+import { loadersOf } from "./views/hooks.ts";
 import type { Views } from "./views/view.ts";
 import { watchGame } from "./warnings.ts";
 
@@ -33,7 +34,7 @@ export interface Game<G = Schema> {
   entityAt(this: void, client: Vector): string | undefined;
   /** Updates every view in the next frame, for views that depend on more than their entity. */
   redraw(this: void): void;
-  /** Swaps the views, and keeps the state. */
+  /** Swaps the views, and keeps the state. If they show a map, that is once its pictures have come. */
   setViews(this: void, views: Views<G>): void;
   /** Safe at any time, and more than once. The store is left as it is. */
   destroy(this: void): void;
@@ -45,12 +46,14 @@ export function startGame<G extends Schema = Schema>(
   options: GameOptions<NoInfer<G>> = {},
 ): Game<G> {
   checkGameOptions(options);
-  const { width = 800, height = 600, background = 0x10131c, antialias = true } = options;
+  const { width = 800, height = 600, background = 0x10131c } = options;
+  const { pixelArt = false, antialias = !pixelArt } = options;
   const { layers = { world: {}, hud: { parallax: 0 } }, camera = "camera" } = options;
   const { rate, maxCatchUp, onFrame, onError = console.error } = options;
   const control = controlOf(store);
   let views = readViews(options.views);
-  const assets = new AssetCache(options.assets ?? {});
+  let nextViews = views;
+  const assets = new AssetCache(options.assets ?? {}, pixelArt);
   const players = options.players ?? (options.input && { [DEFAULT_PLAYER]: options.input });
   if (players && !servicesOf(store).handles("input")) {
     throw new TypeError("Nothing in the store handles input. Add inputSystem to its systems.");
@@ -69,10 +72,12 @@ export function startGame<G extends Schema = Schema>(
     onError: fail,
   });
   const frame = new Frame(options.container, width, height);
-  const surface = new Surface(frame.element, { width, height, background, antialias });
+  const surface = new Surface(frame.element, { width, height, background, antialias, pixelArt });
   const scene = new Scene(store, {
     width,
     height,
+    pixelArt,
+    dt: loop.dt,
     views,
     layers,
     camera,
@@ -135,7 +140,7 @@ export function startGame<G extends Schema = Schema>(
   function draw(alpha: number): void {
     isDrawing = true;
     const simulated = performance.now();
-    const hasChanged = scene.update(alpha);
+    const hasChanged = scene.update(alpha, surface.fit());
     const updated = performance.now();
     attempt(() => surface.draw(scene.root, hasChanged));
     isDrawing = false;
@@ -154,6 +159,24 @@ export function startGame<G extends Schema = Schema>(
     scene.rebuild();
   }
 
+  function loadPictures(of: typeof views): Promise<unknown> {
+    return Promise.all([...of.values()].flatMap(loadersOf).map((load) => load(assets)));
+  }
+
+  /** Views that have pictures of their own take over once those have come. */
+  function setViews(given: Views<G>): void {
+    if (isDestroyed) return;
+    const next = readViews(given);
+    function swap(): void {
+      if (isDestroyed || nextViews !== next) return;
+      views = next;
+      scene.rebuild(views);
+    }
+    nextViews = next;
+    if (![...next.values()].some((view) => loadersOf(view).length > 0)) return swap();
+    ready.then(() => loadPictures(next).then(swap, fail)).catch(() => {});
+  }
+
   async function start(): Promise<void> {
     frame.showProgress(0);
     await surface.start(() => attempt(drawTextures));
@@ -169,6 +192,8 @@ export function startGame<G extends Schema = Schema>(
     }
     if (isDestroyed) return;
     drawTextures();
+    await loadPictures(views);
+    if (isDestroyed) return;
     frame.clear();
     // The store may have been loaded from a save that was made with a key down.
     input.resync(valueInState);
@@ -199,11 +224,7 @@ export function startGame<G extends Schema = Schema>(
     toWorld,
     entityAt: (client) => scene.entityAt(surface.toScreen(client)),
     redraw: () => scene.redrawAll(),
-    setViews(next) {
-      if (isDestroyed) return;
-      views = readViews(next);
-      scene.rebuild(views);
-    },
+    setViews,
     destroy() {
       if (isDestroyed) return;
       isDestroyed = true;

@@ -15,6 +15,8 @@ export function listenToPointer(
   toWorld: (client: Vector) => Vector,
 ): () => void {
   const sticks = new Map<number, Vector & { name: string }>();
+  /** Each finger that is down, with its half and where it is now. */
+  const fingers = new Map<number, Vector & { name: string }>();
   const needsPosition = bound.has("PointerX") || bound.has("PointerY");
   let client: Vector | undefined;
   /** The pointer that is down as `Pointer`. With a finger elsewhere on the page it is not primary. */
@@ -44,6 +46,7 @@ export function listenToPointer(
       if (!levels.get(name)) {
         sticks.set(event.pointerId, { name, x: event.clientX, y: event.clientY });
       }
+      fingers.set(event.pointerId, { name, x: event.clientX, y: event.clientY });
       levels.set(name, 1);
     }
     onMove(event);
@@ -51,6 +54,7 @@ export function listenToPointer(
 
   function onMove(event: PointerEvent): void {
     if (leads(event)) client = { x: event.clientX, y: event.clientY };
+    Object.assign(fingers.get(event.pointerId) ?? {}, { x: event.clientX, y: event.clientY });
     const stick = sticks.get(event.pointerId);
     if (stick) {
       const [dx, dy] = [event.clientX - stick.x, event.clientY - stick.y];
@@ -66,10 +70,22 @@ export function listenToPointer(
     changed();
   }
 
+  /** A finger that lifts hands its half, and the lead, to one that is still down. */
   function onUp(event: PointerEvent): void {
     const stick = sticks.get(event.pointerId);
-    if (stick) for (const axis of ["", "X", "Y"]) levels.delete(stick.name + axis);
+    const wasFinger = fingers.delete(event.pointerId);
     sticks.delete(event.pointerId);
+    if (stick) {
+      const heir = [...fingers].find(([, { name }]) => name === stick.name);
+      for (const axis of heir ? ["X", "Y"] : ["", "X", "Y"]) levels.delete(stick.name + axis);
+      if (heir) sticks.set(heir[0], { ...heir[1] });
+    }
+    const [next] = fingers;
+    if (wasFinger && next && event.pointerId === lead) {
+      lead = next[0];
+      client = { x: next[1].x, y: next[1].y };
+      sample();
+    }
     setButtons(event, 0);
     if (event.pointerId === lead) lead = undefined;
     changed();

@@ -1,7 +1,17 @@
-import { Assets, Texture, type Container, type Renderer } from "pixi.js";
-import { choices, invalid, messageOf } from "../data/describe.ts";
-import { destroyTree } from "./views/destroy.ts";
-import type { ViewContext } from "./views/view.ts";
+import {
+  Assets,
+  ImageSource,
+  RenderTexture,
+  Spritesheet,
+  Texture,
+  type Container,
+  type Renderer,
+  type SCALE_MODE,
+  type TextureSource,
+} from "pixi.js";
+import { choices, invalid, messageOf } from "../../data/describe.ts";
+import { destroyTree } from "../views/destroy.ts";
+import type { ViewContext } from "../views/view.ts";
 
 /** A file's URL, or a function that returns a Pixi object to be drawn into a texture. */
 export type Asset = string | (() => Container);
@@ -12,9 +22,14 @@ const DRAWN_RESOLUTION = 3;
 export class AssetCache implements ViewContext {
   readonly #sources: [string, Asset][];
   readonly #loaded = new Map<string, unknown>();
-  readonly #drawn: Texture[] = [];
+  /** The pictures that only this game has. */
+  readonly #own = new Set<TextureSource>();
+  readonly #caches = new WeakMap<object, unknown>();
+  #renderer: Renderer | undefined;
+  readonly scaleMode: SCALE_MODE;
 
-  constructor(assets: Readonly<Record<string, Asset>>) {
+  constructor(assets: Readonly<Record<string, Asset>>, pixelArt: boolean) {
+    this.scaleMode = pixelArt ? "nearest" : "linear";
     this.#sources = Object.entries(assets);
     for (const [name, source] of this.#sources) {
       if (typeof source === "string" || typeof source === "function") continue;
@@ -30,8 +45,35 @@ export class AssetCache implements ViewContext {
   readonly texture = (name: string): Texture => {
     const texture = this.asset(name);
     if (texture instanceof Texture) return texture;
+    if (texture instanceof Spritesheet)
+      return this.cache(texture, () => new Texture({ source: texture.textureSource }));
     throw new TypeError(`asset "${name}" is not a picture.`);
   };
+
+  has(name: string): boolean {
+    return this.#loaded.has(name);
+  }
+
+  /** What a view keeps once for each game. */
+  cache<T>(key: object, make: () => T): T {
+    if (!this.#caches.has(key)) this.#caches.set(key, make());
+    return this.#caches.get(key) as T;
+  }
+
+  /** Has a picture destroyed with the game. */
+  own<S extends TextureSource>(source: S): S {
+    this.#own.add(source);
+    return source;
+  }
+
+  /** A texture as something that a canvas can draw. There is none of a video or a compressed picture. */
+  pixelsOf(texture: Texture): CanvasImageSource | undefined {
+    if (texture instanceof RenderTexture)
+      return this.#renderer!.extract.canvas(texture) as HTMLCanvasElement;
+    return texture.source instanceof ImageSource
+      ? (texture.source.resource as CanvasImageSource)
+      : undefined;
+  }
 
   async load(onProgress: (share: number) => void): Promise<void> {
     const files = this.#sources.filter(
@@ -40,40 +82,70 @@ export class AssetCache implements ViewContext {
     let done = 0;
     await Promise.all(
       files.map(async ([name, url]) => {
-        this.#loaded.set(name, await loadFile(name, url));
+        this.#loaded.set(name, this.#styled(await loadFile(name, url)));
         onProgress(++done / files.length);
       }),
     );
+    await Promise.all(files.map(([name, url]) => linkPacks(name, url, this.#loaded.get(name))));
+  }
+
+  /** Another game may show the same file smoothly, so pixel art gets a texture of its own. */
+  #styled(asset: unknown): unknown {
+    const { scaleMode } = this;
+    if (scaleMode === "linear") return asset;
+    if (asset instanceof Spritesheet) asset.textureSource.scaleMode = scaleMode;
+    if (!(asset instanceof Texture && asset.source instanceof ImageSource)) return asset;
+    const { resource, resolution, alphaMode } = asset.source;
+    return new Texture({
+      source: this.own(new ImageSource({ resource, resolution, alphaMode, scaleMode })),
+    });
   }
 
   /** Draws the generated textures, which a lost WebGL context takes with it. */
   draw(renderer: Renderer): void {
+    const { scaleMode } = this;
+    this.#renderer = renderer;
     for (const [name, source] of this.#sources) {
       if (typeof source === "string") continue;
       const target = source();
       const texture = renderer.generateTexture({
         target,
-        resolution: DRAWN_RESOLUTION,
-        antialias: true,
+        resolution: scaleMode === "linear" ? DRAWN_RESOLUTION : 1,
+        antialias: scaleMode === "linear",
+        textureSourceOptions: { scaleMode },
       });
       destroyTree(target);
       this.#loaded.set(name, texture);
-      this.#drawn.push(texture);
+      this.own(texture.source);
     }
   }
 
   destroy(): void {
-    for (const texture of this.#drawn.splice(0)) texture.destroy(true);
+    for (const source of this.#own) source.destroy();
+    this.#own.clear();
   }
 }
 
 async function loadFile(name: string, url: string): Promise<unknown> {
   try {
-    const value: unknown = await Assets.load(url);
+    const value: unknown = await Assets.load(
+      /\.json([?#]|$)/.test(url) ? { src: url, data: { ignoreMultiPack: true } } : url,
+    );
     if (value === null) throw new Error("Pixi has no loader for that kind of file.");
     return value;
   } catch (cause) {
     const reason = messageOf(cause).split("\n").at(-1);
     throw new Error(`Cannot load asset "${name}" from "${url}". ${reason}`, { cause });
   }
+}
+
+/** Pixi would have each file of a multipack wait for the others, so each is loaded alone and linked here. */
+async function linkPacks(name: string, url: string, sheet: unknown): Promise<void> {
+  if (!(sheet instanceof Spritesheet)) return;
+  const [, folder, query] = /^([^?#]*\/)?[^/?#]*(.*)$/s.exec(url)!;
+  const files: string[] = sheet.data.meta.related_multi_packs ?? [];
+  const others = files.map((file) => `${folder ?? ""}${file}${query}`);
+  sheet.linkedSheets = (await Promise.all(
+    others.map((other) => loadFile(name, other)),
+  )) as Spritesheet[];
 }

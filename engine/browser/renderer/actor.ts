@@ -12,6 +12,12 @@ export const VISIBLE = 8;
 
 /** What an actor needs of its layer. */
 export interface ActorLayer {
+  /** The device's pixels to one unit of the screen, and the screen's units to one of the layer. */
+  readonly resolution: number;
+  readonly zoom: number;
+  readonly isPixelArt: boolean;
+  /** For pixel art, the nearest place that is on a pixel of the device. */
+  snap(at: number): number;
   locate(actor: Actor): void;
   leave(actor: Actor): void;
   /** Call when a quad that is in view has changed. */
@@ -84,6 +90,9 @@ export abstract class Actor extends Interpolator {
 
   /** Moves what is drawn to `shownX` and `shownY`. One that is out of view does not need that. */
   abstract place(): void;
+
+  /** After a jump, whether an update would make it what a new actor of that entity would be. */
+  abstract canShow(ref: EntityRef, pose: Pose): boolean;
 
   /** Takes all that the renderer applies, so that a frame need not load the entity again. */
   follow(pose: Pose, tick: number): void {

@@ -17,6 +17,7 @@ export class Camera {
   /** The zoom, in an interpolator's `x`. */
   readonly #zoom = new Interpolator();
   #isPresent = false;
+  #resolution = 0;
   #shown: Vector & { rotation: number; zoom: number };
 
   constructor(width: number, height: number) {
@@ -40,7 +41,7 @@ export class Camera {
   }
 
   /** Returns whether the view moved. */
-  apply(layers: Iterable<Layer>, tick: number, behind: number): boolean {
+  apply(layers: Iterable<Layer>, tick: number, behind: number, resolution: number): boolean {
     const place = this.#pose;
     const zooming = this.#zoom;
     const middle = this.#middle;
@@ -48,17 +49,16 @@ export class Camera {
     const back = place.slidesIn === tick ? behind : 0;
     const [x, y, rotation] = [place.xAt(back), place.yAt(back), place.rotationAt(back)];
     const zoom = zooming.xAt(zooming.slidesIn === tick ? behind : 0);
-    if (x === shown.x && y === shown.y && rotation === shown.rotation && zoom === shown.zoom) {
-      return false;
-    }
+    const isSame =
+      x === shown.x && y === shown.y && rotation === shown.rotation && zoom === shown.zoom;
+    if (isSame && resolution === this.#resolution) return false;
+    this.#resolution = resolution;
     this.#shown = { x, y, rotation, zoom };
     for (const layer of layers) {
       const { parallax } = layer;
-      layer.position.copyFrom(middle);
-      layer.pivot.set(middle.x + (x - middle.x) * parallax, middle.y + (y - middle.y) * parallax);
-      layer.scale.set(zoom ** parallax);
-      layer.rotation = -rotation * parallax;
-      layer.moveView();
+      const lookX = middle.x + (x - middle.x) * parallax;
+      const lookY = middle.y + (y - middle.y) * parallax;
+      layer.lookAt(lookX, lookY, zoom ** parallax, -rotation * parallax, resolution);
     }
     return true;
   }

@@ -11,12 +11,24 @@ export interface LayerOptions {
   parallax?: number;
 }
 
+export interface Screen {
+  width: number;
+  height: number;
+  pixelArt: boolean;
+}
+
+/** In pixels. A corner that is half way between two then always rounds the same way. */
+const TIE_BREAK = 1 / 64;
+
 /**
  * Draws the actors that are in view, by `z` and then in running order, so a picture
  * follows from the state alone.
  */
 export class Layer extends Container {
   readonly parallax: number;
+  readonly isPixelArt: boolean;
+  resolution = 1;
+  zoom = 1;
   readonly #width: number;
   readonly #height: number;
   readonly #viewport: Viewport;
@@ -29,10 +41,11 @@ export class Layer extends Container {
   #isInOrder = true;
   #hasViewMoved = false;
 
-  constructor(label: string, { parallax = 1 }: LayerOptions, width: number, height: number) {
+  constructor(label: string, { parallax = 1 }: LayerOptions, { width, height, pixelArt }: Screen) {
     // As a render group it follows the camera with one matrix, however much it holds.
     super({ label, isRenderGroup: true });
     this.parallax = parallax;
+    this.isPixelArt = pixelArt;
     this.#width = width;
     this.#height = height;
     this.#viewport = { left: 0, top: 0, right: width, bottom: height };
@@ -88,8 +101,32 @@ export class Layer extends Container {
     }
   }
 
-  /** Call when the camera has changed its transform. */
-  moveView(): void {
+  snap(at: number): number {
+    if (!this.isPixelArt) return at;
+    const density = this.resolution * this.zoom;
+    return Math.round(at * density) / density;
+  }
+
+  /** Puts the point `x`, `y` in the middle of the screen. */
+  lookAt(x: number, y: number, zoom: number, rotation: number, resolution: number): void {
+    const isRescaled = Math.abs(zoom) !== this.zoom || resolution !== this.resolution;
+    const middleOf = (side: number): number =>
+      this.isPixelArt ? (Math.round((side / 2) * resolution) + TIE_BREAK) / resolution : side / 2;
+    this.zoom = Math.abs(zoom);
+    this.resolution = resolution;
+    this.position.set(middleOf(this.#width), middleOf(this.#height));
+    this.pivot.set(this.snap(x), this.snap(y));
+    this.scale.set(zoom);
+    this.rotation = rotation;
+    this.#moveView();
+    if (!isRescaled) return;
+    const { items, length } = this.#listed;
+    for (let i = 0; i < length; i++) {
+      if (items[i].isShown && (this.isPixelArt || items[i].object)) items[i].place();
+    }
+  }
+
+  #moveView(): void {
     const cos = Math.abs(Math.cos(this.rotation));
     const sin = Math.abs(Math.sin(this.rotation));
     const across = (this.#width * cos + this.#height * sin) / 2 / Math.abs(this.scale.x);

@@ -1,12 +1,23 @@
-import type { Container } from "pixi.js";
+import { Text, type Container } from "pixi.js";
+import type { Fields } from "../../data/kinds.ts";
+import type { Pose } from "../../kit/looks/pose.ts";
 import type { EntityRef } from "../../store/index.ts";
+import { Scenery } from "../views/hooks.ts";
 import { readyTraitsOf } from "../views/ready.ts";
 import type { View } from "../views/view.ts";
 import { ALPHA, Actor, SCALE, TINT, VISIBLE, type Stage } from "./actor.ts";
+import { Imprint } from "./imprint.ts";
+import { sharpen } from "./lettering.ts";
 import { reachOf, type ObjectPool } from "./objects.ts";
 
 /** An entity whose view makes a Pixi object. */
 export class ObjectActor extends Actor {
+  /** These were in its object when that was made. */
+  readonly scenery: Scenery[] = [];
+  readonly #texts: Text[] = [];
+  /** The texts whose resolution the view has left to us. */
+  readonly #sharpened: Text[] = [];
+  #imprint: Imprint | undefined;
   readonly #pool: ObjectPool;
 
   constructor(ref: EntityRef, view: View, pool: ObjectPool) {
@@ -16,12 +27,30 @@ export class ObjectActor extends Actor {
 
   make(stage: Stage): void {
     const { view } = this;
-    const object = this.#pool.make(view, stage.entityOf(this), stage.context);
+    const traits = readyTraitsOf(view);
+    const make = (entity: unknown): Container => this.#pool.make(view, entity, stage.context);
+    this.#imprint = traits?.isReusable || traits?.outlastsJumps ? undefined : new Imprint();
+    const entity = stage.entityOf(this) as Fields;
+    const object = this.#imprint ? this.#imprint.record(entity, make) : make(entity);
     this.object = object;
+    this.#search(object);
     // A game's own view may draw anywhere, and so may one that has filters.
-    if (readyTraitsOf(view) && !object.filters?.length) {
+    if (traits && !traits.isUnbounded && !object.filters?.length) {
       this.reach = view.update ? 0 : reachOf(object);
     }
+  }
+
+  canShow(ref: EntityRef, pose: Pose): boolean {
+    if (this.hasPosition && pose.x === undefined && pose.y === undefined) return false;
+    if (this.hasRotation && pose.rotation === undefined) return false;
+    if (ref !== this.ref && !readyTraitsOf(this.view)?.isReusable) return false;
+    return this.#imprint?.fits(pose as Fields) ?? true;
+  }
+
+  /** Draws its text again, and returns whether it has any. */
+  redrawText(): boolean {
+    for (const text of this.#texts) if (!text.destroyed) text.style.update();
+    return this.#texts.length > 0;
   }
 
   show(stage: Stage, behind: number): void {
@@ -38,11 +67,30 @@ export class ObjectActor extends Actor {
       view.update(object, stage.entityOf(this), stage.context);
       if (this.reach < Infinity) this.#measure(object);
     }
+    if (isDirty && this.isShown) this.#sharpen();
     view.between?.(object, stage.entityOf(this), stage.lagOf(this));
   }
 
   place(): void {
-    if (this.hasPosition) this.object!.position.set(this.shownX, this.shownY);
+    const layer = this.layer!;
+    if (this.hasPosition)
+      this.object!.position.set(layer.snap(this.shownX), layer.snap(this.shownY));
+    this.#sharpen();
+  }
+
+  #search(object: Container): void {
+    if (object instanceof Scenery) this.scenery.push(object);
+    if (object instanceof Text) this.#texts.push(object);
+    if (object instanceof Text && object._autoResolution) this.#sharpened.push(object);
+    for (const child of object.children) this.#search(child);
+  }
+
+  #sharpen(): void {
+    if (this.#sharpened.length === 0) return;
+    const { resolution, zoom } = this.layer!;
+    const magnification = zoom * Math.max(Math.abs(this.scaleX), Math.abs(this.scaleY));
+    for (const text of this.#sharpened)
+      if (!text.destroyed) sharpen(text, resolution, magnification);
   }
 
   #measure(object: Container): void {

@@ -21,6 +21,7 @@ export class Quad implements DefaultBatchableQuadElement {
   /** The opacity, then blue, green and red. */
   color = -1;
   isVisible = true;
+  roundPixels: 0 | 1 = 0;
   // It is its own transform, which saves a trip to memory.
   a = 1;
   b = 0;
@@ -58,9 +59,6 @@ export class Quad implements DefaultBatchableQuadElement {
   }
   get indexSize(): 6 {
     return 6;
-  }
-  get roundPixels(): 0 {
-    return 0;
   }
 
   turn(rotation: number, scaleX: number, scaleY: number): void {

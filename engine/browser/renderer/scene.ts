@@ -14,14 +14,15 @@ import { readyTraitsOf } from "../views/ready.ts";
 import type { View, ViewContext } from "../views/view.ts";
 import type { Actor, Stage } from "./actor.ts";
 import { Camera } from "./camera.ts";
-import { Layer, type LayerOptions } from "./layer.ts";
+import { Layer, type LayerOptions, type Screen } from "./layer.ts";
+import { FontWatch } from "./lettering.ts";
 import { ObjectActor } from "./object-actor.ts";
 import { ObjectPool } from "./objects.ts";
 import { SpriteActor } from "./sprite-actor.ts";
 
-export interface SceneOptions {
-  width: number;
-  height: number;
+export interface SceneOptions extends Screen {
+  /** The seconds of one tick. */
+  dt: number;
   views: ReadonlyMap<string, View>;
   layers: Readonly<Record<string, LayerOptions>>;
   camera: string;
@@ -59,11 +60,14 @@ export class Scene implements Stage {
    */
   readonly #recent: (Actor | undefined)[] = [];
   readonly #gone: Actor[] = [];
+  readonly #withScenery = new Set<ObjectActor>();
+  readonly #fonts = new FontWatch();
   readonly #stopObserving: () => void;
   /** Counts the ticks seen. The store's own tick can go back. */
   #tick = 0;
   #dt = 0;
   #lastBehind = 0;
+  #resolution = 0;
   #hasNews = false;
   /** The objects that are going hold textures or looks that are out of date. */
   #isRebuilding = false;
@@ -74,32 +78,32 @@ export class Scene implements Stage {
     this.context = options.context;
     this.camera = new Camera(options.width, options.height);
     for (const [name, settings] of Object.entries(options.layers)) {
-      this.#layers.set(
-        name,
-        this.root.addChild(new Layer(name, settings, options.width, options.height)),
-      );
+      this.#layers.set(name, this.root.addChild(new Layer(name, settings, options)));
     }
     this.#stopObserving = feedOf(store).observe({
       commit: (commit) => this.#note(commit),
-      jump: () => this.#noteAll(),
+      jump: () => this.#noteJump(),
       redefine: () => this.#noteAll(),
     });
     this.#noteAll();
   }
 
   /** Brings the objects up to date. Returns whether the picture may differ from the last. */
-  update(alpha: number): boolean {
+  update(alpha: number, resolution: number): boolean {
     const { counts } = this;
     const active = this.#active;
     const tick = this.#tick;
     const behind = 1 - alpha;
     counts.made = counts.updated = counts.destroyed = 0;
-    if (!this.#hasNews && behind === this.#lastBehind) return false;
+    if (this.#fonts.poll()) this.#redrawText();
+    if (!this.#hasNews && behind === this.#lastBehind && resolution === this.#resolution)
+      return false;
+    this.#resolution = resolution;
     this.#hasNews = false;
     this.#lastBehind = behind;
 
     this.#sweep();
-    const moved = this.camera.apply(this.#layers.values(), tick, behind);
+    const moved = this.camera.apply(this.#layers.values(), tick, behind, resolution);
     let kept = 0;
     for (const actor of active) {
       if (!actor.isGone) this.#show(actor, behind);
@@ -115,7 +119,7 @@ export class Scene implements Stage {
     }
     // Once the tick is shown in full, as in a pause, nothing may slide through it again.
     if (behind === 0) this.#tick++;
-    return moved || counts.made + counts.updated + counts.destroyed > 0;
+    return this.#refreshScenery() || moved || counts.made + counts.updated + counts.destroyed > 0;
   }
 
   /** The smallest view whose bounds hold a point of the screen, so that a backdrop hides nothing. */
@@ -155,6 +159,7 @@ export class Scene implements Stage {
 
   destroy(): void {
     this.#stopObserving();
+    this.#fonts.stop();
     for (const actor of this.#actors.values()) this.#retire(actor);
     this.#isRebuilding = true;
     this.#sweep();
@@ -181,7 +186,16 @@ export class Scene implements Stage {
     this.#followCamera(tick);
   }
 
-  /** After a jump any entity may differ, and none slides. */
+  #noteJump(): void {
+    const reader = this.#reader;
+    for (const [id, actor] of this.#actors) {
+      const ref = reader.find(id);
+      if (ref && actor.layer && !actor.canShow(ref, reader.peek(ref) as Pose)) this.#retire(actor);
+    }
+    this.#noteAll();
+  }
+
+  /** Any entity may differ, and none slides. */
   #noteAll(): void {
     this.#tick++;
     this.#hasNews = true;
@@ -221,6 +235,7 @@ export class Scene implements Stage {
     this.#actors.delete(actor.ref.id);
     if (!actor.layer) return;
     actor.layer.leave(actor);
+    if (actor.object) this.#withScenery.delete(actor as ObjectActor);
     this.#gone.push(actor);
   }
 
@@ -254,6 +269,30 @@ export class Scene implements Stage {
     }
   }
 
+  #refreshScenery(): boolean {
+    const { width, height, dt, pixelArt } = this.#options;
+    const pixelSize = pixelArt ? this.#resolution : undefined;
+    const moment = { width, height, pixelSize, milliseconds: this.#reader.tick * dt * 1000 };
+    let hasChanged = false;
+    for (const actor of this.#withScenery) {
+      try {
+        for (const each of actor.scenery)
+          hasChanged = each.refresh(this.entityOf(actor), moment) || hasChanged;
+      } catch (error) {
+        this.#report(actor, error);
+      }
+    }
+    return hasChanged;
+  }
+
+  #redrawText(): void {
+    for (const actor of this.#actors.values()) {
+      if (!(actor instanceof ObjectActor && actor.redrawText())) continue;
+      actor.isDirty = true;
+      this.#activate(actor);
+    }
+  }
+
   #layerNamed(name: string): Layer {
     const layer = this.#layers.get(name);
     if (layer) return layer;
@@ -264,6 +303,7 @@ export class Scene implements Stage {
     const layer = this.#layerNamed(actor.view.layer ?? "world");
     actor.make(this);
     layer.enter(actor);
+    if (actor instanceof ObjectActor && actor.scenery.length > 0) this.#withScenery.add(actor);
     this.counts.made++;
   }
 

@@ -49,9 +49,15 @@ export class SpriteActor extends Actor {
 
   place(): void {
     const quad = this.quad!;
-    quad.tx = this.shownX;
-    quad.ty = this.shownY;
-    this.layer!.repack(quad);
+    const layer = this.layer!;
+    quad.tx = layer.snap(this.shownX);
+    quad.ty = layer.snap(this.shownY);
+    quad.roundPixels = layer.isPixelArt ? 1 : 0;
+    layer.repack(quad);
+  }
+
+  canShow(): boolean {
+    return true;
   }
 
   #setTexture(texture: Texture): void {

@@ -7,12 +7,14 @@ import {
   type Renderer,
 } from "pixi.js";
 import type { Vector } from "../../math/vec.ts";
+import { edgesOf, pictureBox } from "../canvas-box.ts";
 
 export interface SurfaceOptions {
   width: number;
   height: number;
   background: ColorSource;
   antialias: boolean;
+  pixelArt: boolean;
 }
 
 /** The canvas: it fits its frame, stays sharp, and draws only when there is something new. */
@@ -26,15 +28,20 @@ export class Surface {
   });
   /** The pixel ratio that the canvas was fitted for, or 0 if it must be fitted again. */
   #density = 0;
+  #wasFullScreen = false;
+  /** It must be drawn, even if nothing is new. */
+  #isBlank = true;
   #isLost = false;
   #isDestroyed = false;
 
   constructor(frame: HTMLElement, options: SurfaceOptions) {
     this.#frame = frame;
     this.#options = options;
-    this.canvas.style.cssText = "position:absolute;inset:0;margin:auto;touch-action:none";
+    this.canvas.style.cssText =
+      "position:absolute;inset:0;margin:auto;touch-action:none;box-sizing:content-box;object-fit:contain";
     frame.append(this.canvas);
     this.#resizes.observe(frame);
+    this.#resizes.observe(this.canvas, { box: "border-box" });
   }
 
   /** `onRestore` runs when a lost WebGL context is back, and all that it held is gone. */
@@ -47,7 +54,13 @@ export class Surface {
       await Assets.init({ skipDetections: true });
     }
     const { canvas } = this;
-    const renderer = await autoDetectRenderer({ ...this.#options, canvas, preference: "webgl" });
+    const { pixelArt: roundPixels, ...options } = this.#options;
+    const renderer = await autoDetectRenderer({
+      ...options,
+      roundPixels,
+      canvas,
+      preference: "webgl",
+    });
     if (this.#isDestroyed) return renderer.destroy();
     this.renderer = renderer;
     canvas.addEventListener("webglcontextlost", () => {
@@ -55,26 +68,36 @@ export class Surface {
     });
     canvas.addEventListener("webglcontextrestored", () => {
       this.#isLost = false;
-      this.#density = 0;
+      this.#isBlank = true;
       if (!this.#isDestroyed) onRestore();
     });
-    this.#fit(renderer);
+    this.fit();
+  }
+
+  /** Returns how many pixels of the canvas there are to one unit of the game's screen. */
+  fit(): number {
+    const { renderer } = this;
+    if (!renderer) return 1;
+    const isFullScreen = document.fullscreenElement !== null && this.canvas.matches(":fullscreen");
+    if (this.#density !== devicePixelRatio || isFullScreen !== this.#wasFullScreen) {
+      this.#resize(renderer, isFullScreen);
+    }
+    return renderer.resolution;
   }
 
   draw(root: Container, hasChanged: boolean): void {
-    const { renderer } = this;
-    if (!renderer || this.#isLost) return;
-    const needsFit = this.#density !== devicePixelRatio;
-    if (needsFit) this.#fit(renderer);
-    if (hasChanged || needsFit) renderer.render(root);
+    if (!this.renderer || this.#isLost || !(hasChanged || this.#isBlank)) return;
+    this.#isBlank = false;
+    this.renderer.render(root);
   }
 
   /** From a pointer event's client position to the game's screen units. */
   toScreen({ x, y }: Vector): Vector {
-    const box = this.canvas.getBoundingClientRect();
+    const { width, height } = this.#options;
+    const box = pictureBox(this.canvas, width / height);
     return {
-      x: ((x - box.left) / (box.width || 1)) * this.#options.width,
-      y: ((y - box.top) / (box.height || 1)) * this.#options.height,
+      x: ((x - box.left) / (box.width || 1)) * width,
+      y: ((y - box.top) / (box.height || 1)) * height,
     };
   }
 
@@ -86,13 +109,33 @@ export class Surface {
     this.renderer = undefined;
   }
 
-  #fit(renderer: Renderer): void {
-    const { width, height } = this.#options;
-    const scale = Math.min(this.#frame.clientWidth / width, this.#frame.clientHeight / height) || 1;
-    this.#density = devicePixelRatio;
-    this.canvas.style.width = `${width * scale}px`;
-    this.canvas.style.height = `${height * scale}px`;
+  #resize(renderer: Renderer, isFullScreen: boolean): void {
+    const { canvas } = this;
+    const { width, height, pixelArt } = this.#options;
+    const density = devicePixelRatio;
+    if (pixelArt && (isFullScreen || this.#wasFullScreen)) canvas.style.padding = "";
+    this.#density = density;
+    this.#wasFullScreen = isFullScreen;
+    const edges = edgesOf(canvas);
+    const holder = isFullScreen
+      ? { x: canvas.offsetWidth, y: canvas.offsetHeight }
+      : { x: this.#frame.clientWidth, y: this.#frame.clientHeight };
+    const room = { x: holder.x - edges.left - edges.right, y: holder.y - edges.top - edges.bottom };
+    const fitting = Math.max(0, Math.min(room.x / width, room.y / height)) || 1;
+    // Pixel art takes a whole number of the device's pixels, and is shrunk smoothly if even one is too many.
+    const steps = Math.floor(fitting * density + 1e-6);
+    const isWhole = pixelArt && steps >= 1;
+    const scale = isWhole ? steps / density : fitting;
+    const resolution = pixelArt ? Math.max(1, steps) : scale * density;
+    canvas.style.width = `${width * scale}px`;
+    canvas.style.height = `${height * scale}px`;
+    if (pixelArt) canvas.style.imageRendering = isWhole ? "pixelated" : "auto";
+    // The browser gives a full-screen canvas its size, and leaves only the padding to us.
+    if (isWhole && isFullScreen) {
+      canvas.style.padding = `${(room.y - height * scale) / 2}px ${(room.x - width * scale) / 2}px`;
+    }
     // Scaling by resolution, not by a transform, makes text draw itself at the right sharpness.
-    renderer.resize(width, height, scale * this.#density);
+    renderer.resize(width, height, resolution);
+    this.#isBlank = true;
   }
 }

@@ -2,6 +2,7 @@ import { Container } from "pixi.js";
 import { checkOptions } from "../../data/describe.ts";
 import type { Unchecked } from "../../store/index.ts";
 import { destroyView } from "./destroy.ts";
+import { loadersOf, withLoading } from "./hooks.ts";
 import { ready, readyTraitsOf } from "./ready.ts";
 import type { View } from "./view.ts";
 
@@ -37,5 +38,7 @@ export function group<E = Unchecked>(
       views.forEach((view, index) => view.between?.(children[index], entity, lag));
     };
   }
-  return views.every(readyTraitsOf) ? ready(group) : group;
+  const isUnbounded = views.some((view) => readyTraitsOf(view)?.isUnbounded);
+  withLoading(group, views.flatMap(loadersOf));
+  return views.every(readyTraitsOf) ? ready(group, { isUnbounded }) : group;
 }

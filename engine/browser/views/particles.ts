@@ -1,6 +1,7 @@
 import { Particle, ParticleContainer, type BLEND_MODES } from "pixi.js";
 import { checkOptions } from "../../data/describe.ts";
 import type { Unchecked } from "../../store/index.ts";
+import { ready } from "./ready.ts";
 import type { View } from "./view.ts";
 
 /** The columns that a particle view reads. */
@@ -33,7 +34,7 @@ export function particles<E = Unchecked>(
   const { layer, blendMode = "inherit" } = options;
   // Rows come and go at the end of the list only, and particles that are not in use wait here.
   const spares = new WeakMap<ParticleContainer, Particle[]>();
-  return {
+  const view: View<E, ParticleContainer> = {
     layer,
     create(entity, context) {
       const { rotation, scale, alpha, tint } = columnsOf(entity);
@@ -62,6 +63,7 @@ export function particles<E = Unchecked>(
       }
     },
   };
+  return ready(view, { outlastsJumps: true, isUnbounded: true });
 }
 
 function resize(container: ParticleContainer, count: number, spares: Particle[]): void {

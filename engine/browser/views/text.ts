@@ -26,15 +26,18 @@ export function text<E = Unchecked>(
   content: FromEntity<E, string | number>,
   { layer, x = 0, y = 0, anchor = 0.5, ...style }: TextOptions = {},
 ): View<E, Text> {
-  return ready<View<E, Text>>({
-    layer,
-    create: () => new Text({ x, y, anchor, style: { ...STYLE, ...style } }),
-    update(object, entity) {
-      const value = resolve(content, entity);
-      if (value === undefined || value === null) {
-        throw invalid("its text must be a string or a number", value, "Check the field's name.");
-      }
-      object.text = value;
+  return ready<View<E, Text>>(
+    {
+      layer,
+      create: () => new Text({ x, y, anchor, style: { ...STYLE, ...style } }),
+      update(object, entity) {
+        const value = resolve(content, entity);
+        if (value === undefined || value === null) {
+          throw invalid("its text must be a string or a number", value, "Check the field's name.");
+        }
+        object.text = value;
+      },
     },
-  });
+    { outlastsJumps: true },
+  );
 }

@@ -3,6 +3,7 @@ import { DEVELOPMENT } from "../../data/development.ts";
 import { exp } from "../../math/exponential.ts";
 import { noise } from "../../math/noise.ts";
 import { clamp } from "../../math/scalar.ts";
+import { cos, sin } from "../../math/trigonometry.ts";
 import type { Vector } from "../../math/vec.ts";
 import type { Api, ReadyMade } from "../../store/index.ts";
 import type { Area } from "../movement/motion.ts";
@@ -31,6 +32,8 @@ export interface Camera {
 
 type CameraEntity = Camera & Teleported & { id: string; type: string };
 
+type Size = { width: number; height: number };
+
 const CAMERAS = { type: "camera" };
 
 /** Moves cameras, for a screen of that size. List it after the systems that move what they follow. */
@@ -52,8 +55,9 @@ export function cameraSystem(screen: { width: number; height: number }): ReadyMa
           if (left === 0 && target.teleports !== undefined) camera.teleports = target.teleports;
         }
         if (bounds) {
-          camera.x = confine(camera.x, bounds.x ?? 0, bounds.width, screen.width / zoom);
-          camera.y = confine(camera.y, bounds.y ?? 0, bounds.height, screen.height / zoom);
+          const view = boxAround(screen, camera.rotation);
+          camera.x = confine(camera.x, bounds.x ?? 0, bounds.width, view.width / zoom);
+          camera.y = confine(camera.y, bounds.y ?? 0, bounds.height, view.height / zoom);
         }
         if (shake === undefined) continue;
         // From noise, not `api.random`, so that a shake never changes the rest of the game.
@@ -68,6 +72,14 @@ export function cameraSystem(screen: { width: number; height: number }): ReadyMa
 /** Ends exactly on the target, so that a camera comes to rest and a still scene is not drawn. */
 function approach(from: number, to: number, left: number): number {
   return Math.abs(from - to) < 0.01 ? to : to + (from - to) * left;
+}
+
+function boxAround(screen: Size, rotation: number | undefined): Size {
+  if (!rotation) return screen;
+  const along = Math.abs(cos(rotation));
+  const across = Math.abs(sin(rotation));
+  const { width, height } = screen;
+  return { width: width * along + height * across, height: width * across + height * along };
 }
 
 /** A view wider than its bounds is centred on them. */

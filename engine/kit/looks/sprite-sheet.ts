@@ -1,6 +1,7 @@
 import { Damage, damageAt, eachWithin, within } from "../../data/text/damage.ts";
 import { choices, describe, invalid } from "../../data/describe.ts";
 import { isFields, type Fields } from "../../data/kinds.ts";
+import type { Vector } from "../../math/vec.ts";
 
 interface Box {
   x: number;
@@ -18,11 +19,17 @@ export interface SheetFrame {
   readonly sourceSize?: Pick<Box, "w" | "h">;
   /** In milliseconds. */
   readonly duration?: number;
+  /** The point that it turns about, as shares of its size before trimming. */
+  readonly pivot?: Vector;
+  /** In a multipack, the index of its picture. */
+  readonly page?: number;
 }
 
-/** The frames of one texture, and the animations over them. */
+/** The frames of one texture or of a multipack, and the animations over them. */
 export interface SpriteSheet {
   readonly frames: readonly SheetFrame[];
+  /** The size of its first picture, if the file gives that. */
+  readonly size?: Pick<Box, "w" | "h">;
   /** Each lists indexes into `frames`, and plays that many times. */
   readonly animations: ReadonlyMap<string, { frames: readonly number[]; plays: number }>;
 }
@@ -36,16 +43,30 @@ const MAX_PING_PONG = 1_000_000;
 /**
  * Reads the parsed JSON of Aseprite or TexturePacker, as a hash or as an array. The animations are
  * Aseprite's tags, or TexturePacker's `animations`, or else the frames named alike but for a number.
+ * A multipack is one file with `textures`, or the list of its files.
  */
 export function readSheet(json: unknown): SpriteSheet {
-  if (!isFields(json) || typeof json.frames !== "object" || json.frames === null) {
+  const files = Array.isArray(json) ? json : [json];
+  const pages = files.flatMap((file) =>
+    isFields(file) && !file.frames && Array.isArray(file.textures) ? file.textures : [file],
+  );
+  const hasFrames = (page: unknown): page is Fields =>
+    isFields(page) && typeof page.frames === "object" && page.frames !== null;
+  if (pages.length === 0 || !pages.every(hasFrames)) {
     throw invalid('A sprite sheet must be an object with "frames"', json, "Pass the parsed JSON.");
   }
   try {
-    const frames = Object.entries(json.frames).map(([key, each]) =>
-      within(`frames.${key}`, () => readFrame(each, key)),
+    const frames = pages.flatMap((page, index) =>
+      pages.length === 1
+        ? readPage(page)
+        : within(index, () => readPage(page)).map((frame) => ({ ...frame, page: index })),
     );
-    return { frames, animations: readAnimations(json, frames) };
+    const size = pages[0].size ?? (pages[0].meta as Fields | undefined)?.size;
+    const animations = readAnimations(
+      files.length === 1 ? files[0] : joinAnimations(files),
+      frames,
+    );
+    return { frames, animations, ...(has(size, ["w", "h"]) && { size: size as Box }) };
   } catch (cause) {
     throw new TypeError(`Cannot read the sprite sheet: ${damageAt(undefined, cause).describe()}.`, {
       cause,
@@ -53,13 +74,73 @@ export function readSheet(json: unknown): SpriteSheet {
   }
 }
 
+function readPage(page: Fields): SheetFrame[] {
+  const entries = Object.entries(page.frames as Fields);
+  // A parsed object lists "10" before "00", so the file's order of such names is found again by their numbers.
+  const isNumber = ([key]: [string, unknown]): boolean => /^\d+$/.test(key);
+  const wasReordered = entries.some(([key]) => /^(0|[1-9]\d*)$/.test(key));
+  const numbered = entries.filter(isNumber).sort(([a], [b]) => Number(b) - Number(a));
+  const ordered = entries.map((entry) =>
+    wasReordered && isNumber(entry) ? numbered.pop()! : entry,
+  );
+  const frames = ordered.map(([key, each]) => within(`frames.${key}`, () => readFrame(each, key)));
+  return withSlicePivots(frames, (page.meta as Fields | undefined)?.slices);
+}
+
+/** Aseprite has pivots on slices, each from some frame on. The first slice that has any counts. */
+function withSlicePivots(frames: SheetFrame[], slices: unknown): SheetFrame[] {
+  type Key = { frame: number; bounds: Vector; pivot: Vector };
+  const isKey = (key: unknown): key is Key =>
+    has(key, ["frame"]) &&
+    [(key as Key).bounds, (key as Key).pivot].every((at) => has(at, ["x", "y"], -Infinity));
+  const keys = [slices]
+    .flat()
+    .map((slice) => [(slice as Fields | undefined)?.keys].flat().filter(isKey))
+    .find((each) => each.length > 0);
+  if (!keys) return frames;
+  const byFrame = new Map(keys.map((key) => [key.frame, key]));
+  let key = keys[0];
+  return frames.map((frame, index) => {
+    key = byFrame.get(index) ?? key;
+    const { w, h } = frame.sourceSize ?? frame.frame;
+    return {
+      ...frame,
+      pivot: { x: (key.bounds.x + key.pivot.x) / w, y: (key.bounds.y + key.pivot.y) / h },
+    };
+  });
+}
+
+/** The files of a multipack may each list a part of an animation. */
+function joinAnimations(files: readonly Fields[]): Fields {
+  const joined = new Map<string, unknown[]>();
+  for (const { animations } of files) {
+    for (const [name, members] of Object.entries(animations ?? {})) {
+      const known = joined.get(name) ?? [];
+      const more = [members].flat().filter((member) => !known.includes(member));
+      const all = [...known, ...more];
+      const isSplit = known.length > 0 && more.length > 0;
+      joined.set(
+        name,
+        isSplit
+          ? all.sort((a, b) => parseName(String(a)).number - parseName(String(b)).number)
+          : all,
+      );
+    }
+  }
+  return joined.size > 0 ? { animations: Object.fromEntries(joined) } : {};
+}
+
+function has(box: unknown, sides: string[], least = 0): boolean {
+  return (
+    isFields(box) &&
+    sides.every((side) => Number.isFinite(box[side]) && (box[side] as number) >= least)
+  );
+}
+
 function readFrame(given: unknown, key: string): SheetFrame {
   if (!isFields(given)) throw new Damage(`${describe(given)} is not a frame`);
   const filename = given.filename ?? key;
   const { duration, rotated, spriteSourceSize, sourceSize } = given;
-  const has = (box: unknown, sides: string[], least = 0): boolean =>
-    isFields(box) &&
-    sides.every((side) => Number.isFinite(box[side]) && (box[side] as number) >= least);
   function check(isRight: boolean, need: string): void {
     if (!isRight) throw new Damage(`Frame ${describe(filename)} needs ${need}`);
   }
@@ -70,7 +151,9 @@ function readFrame(given: unknown, key: string): SheetFrame {
   check(has(sourceSize ?? { w: 0, h: 0 }, ["w", "h"]), "w and h in its sourceSize");
   const offset = spriteSourceSize ?? { x: 0, y: 0 };
   check(has(offset, ["x", "y"], -Infinity), "x and y in its spriteSourceSize");
-  return { ...given, filename } as SheetFrame;
+  const { pivot: _, page: __, ...rest } = given;
+  const pivot = [given.pivot, given.anchor].find((each) => has(each, ["x", "y"], -Infinity));
+  return { ...rest, filename, ...(pivot !== undefined && { pivot }) } as SheetFrame;
 }
 
 function readAnimations(
@@ -133,14 +216,16 @@ function pingPong(run: number[], plays: number): Animation {
 
 /** `run_2.png` and `run_10.png` are frames of `run`, in that order. */
 function groupByName(names: readonly string[]): [string, string[]][] {
-  const parsed = names.map((name) => {
-    const [, stem, number] = /^(.*?)[-_ /]*(\d*)(\.\w+)?$/s.exec(name)!;
-    return { name, stem: stem || "default", number: Number(number) };
-  });
+  const parsed = names.map(parseName);
   const groups = new Map<string, string[]>();
   for (const { name, stem } of parsed.sort((a, b) => a.number - b.number)) {
     if (!groups.has(stem)) groups.set(stem, []);
     groups.get(stem)!.push(name);
   }
   return [...groups];
+}
+
+function parseName(name: string): { name: string; stem: string; number: number } {
+  const [, stem, number] = /^(.*?)[-_ /]*(\d*)(\.\w+)?$/s.exec(name)!;
+  return { name, stem: stem || "default", number: Number(number) };
 }

@@ -1,6 +1,6 @@
 import { checkOptions } from "../../data/describe.ts";
 import { EASINGS, ease, type Easing } from "../../math/easing.ts";
-import { lerp } from "../../math/scalar.ts";
+import { clamp, lerp } from "../../math/scalar.ts";
 import type { Api, ReadyMade } from "../../store/index.ts";
 import { TIME_EPSILON, amount, badSetting, finite, oneOf } from "../settings.ts";
 
@@ -133,8 +133,16 @@ function advance(entity: object, running: Tween, dt: number): boolean {
   return hasEnded;
 }
 
-function valueAt({ from, to, start, duration, ease: easing }: Leg, time: number): number {
-  return time >= start + duration ? to : lerp(from, to, ease(easing, (time - start) / duration));
+function valueAt({ field, from, to, start, duration, ease: easing }: Leg, time: number): number {
+  if (time >= start + duration) return to;
+  const share = ease(easing, (time - start) / duration);
+  return field === "tint" ? mixColours(from, to, share) : lerp(from, to, share);
+}
+
+function mixColours(from: number, to: number, share: number): number {
+  const channel = (shift: number): number =>
+    Math.round(clamp(lerp((from >> shift) & 255, (to >> shift) & 255, share), 0, 255)) << shift;
+  return channel(16) | channel(8) | channel(0);
 }
 
 /** `time % round` to the bit, in a fraction of its time. With `round` cut in two halves, both products are exact. */

@@ -1,0 +1,156 @@
+import { Matrix } from "pixi.js";
+import { checkOptions, choices, invalid } from "../../data/describe.ts";
+import type { Region } from "../../maps/grid/cells.ts";
+import { isCalled, listOf, mapOf, type LevelState } from "../../maps/grid/edits.ts";
+import type { CellLayer, ImageLayer, MapLayer, TileMap } from "../../maps/model.ts";
+import type { Unchecked } from "../../store/index.ts";
+import { destroyTree } from "../views/destroy.ts";
+import { Scenery, withLoading, type Moment } from "../views/hooks.ts";
+import { ready } from "../views/ready.ts";
+import type { View, ViewContext } from "../views/view.ts";
+import { ImagePlane } from "./image-plane.ts";
+import { MapPictures } from "./pictures.ts";
+import { TilePlane } from "./tile-plane.ts";
+
+/** The second argument of `tileMap`. */
+export interface TileMapOptions {
+  /** One of the game's layers. */
+  layer?: string;
+  /** The map's layers to draw: the names of layers and of groups, or a test. The default is all. */
+  layers?: readonly string[] | ((layer: MapLayer) => boolean);
+  /** With `false`, the map's own parallax is ignored. */
+  parallax?: boolean;
+}
+
+type Drawn = CellLayer | ImageLayer;
+
+/**
+ * Shows the visible tile and image layers of a map, with its pixel 0, 0 at the entity. Of a list of
+ * maps, it shows the one that the entity's `map` names.
+ */
+export function tileMap<E = Unchecked>(
+  maps: TileMap | readonly TileMap[],
+  options: TileMapOptions = {},
+): View<E> {
+  checkOptions("tileMap", options, ["layer", "layers", "parallax"]);
+  const list = listOf("tileMap", maps);
+  const isChosen = chooser(list, options.layers);
+  const layersOf = ({ layers }: TileMap): Drawn[] =>
+    layers.filter(
+      (each): each is Drawn =>
+        (each.kind === "tiles" || each.kind === "image") && each.visible && isChosen(each),
+    );
+  const view: View<E> = {
+    layer: options.layer,
+    create: (_, context) => new MapScenery(MapPictures.of(context), options.parallax ?? true),
+    update(object, entity) {
+      const map = mapOf(maps, entity as LevelState);
+      (object as MapScenery).follow(map, layersOf, entity as LevelState);
+    },
+  };
+  const loaders = list.map(
+    (map) => (assets: ViewContext) =>
+      MapPictures.of(assets).load(
+        map,
+        layersOf(map).filter((each) => each.kind === "image"),
+      ),
+  );
+  return ready(withLoading(view, loaders), { outlastsJumps: true, isUnbounded: true });
+}
+
+function chooser(
+  maps: readonly TileMap[],
+  chosen: TileMapOptions["layers"],
+): (layer: MapLayer) => boolean {
+  if (chosen === undefined) return () => true;
+  if (typeof chosen === "function") return chosen;
+  if (!Array.isArray(chosen as unknown))
+    throw invalid("layers must be a list of names, or a function", chosen);
+  const all = maps.flatMap(({ layers }) => layers);
+  const answersTo = (layer: MapLayer, name: string): boolean =>
+    isCalled(layer, name) || layer.groups.includes(name);
+  for (const name of chosen) {
+    if (all.some((layer) => answersTo(layer, name))) continue;
+    const names = new Set(all.flatMap((layer) => [...layer.groups, layer.name]));
+    throw invalid(`Each of layers must be one of ${choices(names)}`, name);
+  }
+  return (layer) => chosen.some((name) => answersTo(layer, name));
+}
+
+/** A plane for each layer of one map. */
+class MapScenery extends Scenery {
+  readonly #pictures: MapPictures;
+  readonly #hasParallax: boolean;
+  readonly #fromScreen = new Matrix();
+  #map: TileMap | undefined;
+  #planes: [Drawn, TilePlane | ImagePlane][] = [];
+
+  constructor(pictures: MapPictures, hasParallax: boolean) {
+    super();
+    this.#pictures = pictures;
+    this.#hasParallax = hasParallax;
+  }
+
+  follow(map: TileMap, layersOf: (map: TileMap) => Drawn[], level: LevelState): void {
+    if (map !== this.#map) {
+      for (const [, plane] of this.#planes) destroyTree(plane);
+      this.#planes = layersOf(map).map((layer) => [
+        layer,
+        this.addChild(this.#planeOf(map, layer)),
+      ]);
+      this.#map = map;
+    }
+    for (const [, plane] of this.#planes) plane.noteEdits(level);
+  }
+
+  refresh(level: unknown, moment: Moment): boolean {
+    const view = this.#viewOf(moment);
+    if (!view) return false;
+    const density = (moment.pixelSize ?? 0) / Math.hypot(this.#fromScreen.a, this.#fromScreen.b);
+    const snap = (at: number): number => (density > 0 ? Math.round(at * density) / density : at);
+    let hasChanged = false;
+    for (const [{ offset, parallax }, plane] of this.#planes) {
+      const lag = this.#hasParallax ? 1 : 0;
+      const scale = this.#hasParallax ? parallax.scale : 1;
+      const x =
+        offset.x + lag * ((view.left + view.right) / 2 - parallax.origin.x) * (1 - parallax.x);
+      const y =
+        offset.y + lag * ((view.top + view.bottom) / 2 - parallax.origin.y) * (1 - parallax.y);
+      plane.position.set(snap(x), snap(y));
+      plane.scale.set(scale);
+      const inPlane = {
+        left: (view.left - x) / scale,
+        top: (view.top - y) / scale,
+        right: (view.right - x) / scale,
+        bottom: (view.bottom - y) / scale,
+      };
+      hasChanged = plane.show(inPlane, level as LevelState, moment.milliseconds) || hasChanged;
+    }
+    return hasChanged;
+  }
+
+  /** The box around the screen, in the map's pixels. There is none for a map that is scaled to nothing. */
+  #viewOf({ width, height }: Moment): Region | undefined {
+    const { a, b, c, d, tx, ty } = this.getGlobalTransform(this.#fromScreen).invert();
+    const x = (a * width + c * height) / 2 + tx;
+    const y = (b * width + d * height) / 2 + ty;
+    const across = (Math.abs(a) * width + Math.abs(c) * height) / 2;
+    const down = (Math.abs(b) * width + Math.abs(d) * height) / 2;
+    if (!Number.isFinite(x + y + across + down)) return undefined;
+    return { left: x - across, top: y - down, right: x + across, bottom: y + down };
+  }
+
+  #planeOf(map: TileMap, layer: Drawn): TilePlane | ImagePlane {
+    const pictures = this.#pictures;
+    const plane =
+      layer.kind === "image"
+        ? new ImagePlane(layer, pictures.image(layer))
+        : new TilePlane(map, layer, pictures);
+    const { alpha, tint, blendMode } = layer;
+    return Object.assign(plane, {
+      alpha,
+      tint,
+      blendMode: blendMode === "normal" ? "inherit" : blendMode,
+    });
+  }
+}

@@ -1,0 +1,32 @@
+import { Container } from "pixi.js";
+import type { AssetCache } from "../pictures/assets.ts";
+
+const LOADERS = Symbol("loaders");
+
+export type Loader = (assets: AssetCache) => Promise<unknown>;
+
+/** A game waits for these before it shows the view, or one that was spread from it. */
+export function withLoading<V extends object>(view: V, loaders: readonly Loader[]): V {
+  return Object.assign(view, { [LOADERS]: loaders });
+}
+
+export function loadersOf(view: object): readonly Loader[] {
+  return (view as { [LOADERS]?: Loader[] })[LOADERS] ?? [];
+}
+
+/** What a frame is drawn for. */
+export interface Moment {
+  /** The size of the game's screen. */
+  readonly width: number;
+  readonly height: number;
+  /** For pixel art, the device's pixels to one unit of the screen. */
+  readonly pixelSize: number | undefined;
+  /** The game's time, from its tick. */
+  readonly milliseconds: number;
+}
+
+/** An object that also depends on the camera and on the time. */
+export abstract class Scenery extends Container {
+  /** Runs in each frame that may differ from the last, once all else is in place. Returns whether it changed. */
+  abstract refresh(entity: unknown, moment: Moment): boolean;
+}
