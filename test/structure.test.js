@@ -18,7 +18,8 @@ const ALLOWED = {
   development: [...BASE, "store", "kit"],
   redux: [...BASE, "store", "loop"],
   "index.ts": CORE,
-  browser: [...CORE, "pixi.js"],
+  maps: [...BASE, "store", "kit", "@rgrove/parse-xml", "earcut", "fzstd", "pako"],
+  browser: [...CORE, "maps", "pixi.js"],
   multiplayer: [...CORE, "colyseus.js"],
   // It shares the protocol with the client.
   server: [
@@ -129,12 +130,14 @@ test("games import the engine by its package name", () => {
 });
 
 test("the root entry and the games' rules use no DOM, and the rules no other package", () => {
-  const core = engine.filter(({ part }) => CORE.includes(part));
+  const core = engine.filter(({ part }) => [...CORE, "maps"].includes(part));
   expect(
     faults([...core, ...rules], ({ code }) => code.match(/\b(window|document|navigator)\./g)),
   ).toEqual([]);
   expect(
-    faults(rules, ({ imports }) => imports.filter((name) => !/^(\.|escapement$)/.test(name))),
+    faults(rules, ({ imports }) =>
+      imports.filter((name) => !/^(\.|escapement(\/maps)?$)/.test(name)),
+    ),
   ).toEqual([]);
 });
 
@@ -149,7 +152,8 @@ test("the store, the kit and the games' rules use no clock, and no maths that di
   ).toHaveLength(4);
   // The one exception names generated code at random, which no result depends on.
   const sources = engine.filter(
-    ({ part, file }) => ["math", "store", "kit"].includes(part) && file !== "store/generate.ts",
+    ({ part, file }) =>
+      ["math", "store", "kit", "maps"].includes(part) && file !== "store/generate.ts",
   );
   expect(faults([...sources, ...rules], ({ code }) => code.match(unsafe))).toEqual([]);
 });

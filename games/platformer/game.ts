@@ -1,4 +1,5 @@
 import {
+  animated,
   cameraSystem,
   collisionSystem,
   controls,
@@ -9,74 +10,22 @@ import {
   sceneSystem,
   teleport,
   type Api,
-  type Camera,
-  type Collider,
   type Entity,
-  type KitEvents,
-  type Moving,
   type NewEntity,
-  type Outlined,
-  type Runner,
-  type Scene,
   type StoreOptions,
   type Vector,
 } from "escapement";
-import { find, TILE, WORLD, type Cell } from "./level.ts";
+import { tileLevel } from "escapement/maps";
+import { FRAMES, TILE, WORLD, map, sheet } from "./level.ts";
+import { THINGS, WALK, things, type Platformer } from "./things.ts";
 
-export const SCREEN = { width: 960, height: 540 };
-export const COINS = find(/o/).length;
-const JUMP = 780;
-const GRAVITY = 2000;
-const LIFT = { speed: 70, rise: 4 * TILE };
+export { map, type Platformer };
 
-type Box = Collider & { width: number; height: number };
-export interface Platformer {
-  entities: {
-    scene: Scene;
-    camera: Camera;
-    score: { coins: number; deaths: number; seconds: number };
-    hero: Box & Runner & { scaleX: number; z: number; home: Vector };
-    walker: Box & Moving & { home: number };
-    ground: Box;
-    slope: Collider & Outlined;
-    ledge: Box;
-    lift: Box & Moving & { bottom: number };
-    crate: Box & Moving;
-    spikes: Box;
-    goal: Box;
-    checkpoint: Box & { lit: boolean };
-    coin: Collider;
-    spark: Moving & { life: number; tint: number };
-    stars: object;
-    mountains: object;
-    hills: object;
-    title: object;
-    victory: object;
-  };
-  events: KitEvents & { collected: void; died: void };
-  ids: { score: "score"; scene: "scene" };
-}
-type New = NewEntity<Platformer>;
+export const SCREEN = { width: 320, height: 180 };
+export const COINS = map.objects.filter(({ type }) => type === "coin").length;
+const JUMP = 260;
 
-const [start] = find(/@/);
-const home = { x: start.x, y: start.y };
-const sensor = { collider: "sensor", layer: "things" } satisfies Partial<Collider>;
-
-/** The top of a cell. */
-const thin = (at: Cell): Cell => ({ ...at, y: at.y - TILE / 2 + 6, height: 12 });
-
-/** Half a cell, which is high on the right (1) or on the left (−1). */
-function slope({ x, y }: Cell, side: number): New {
-  const half = TILE / 2;
-  const outline = [
-    { x: -half, y: half },
-    { x: half, y: half },
-    { x: side * half, y: -half },
-  ];
-  return { type: "slope", x, y, outline, collider: "wall", layer: "ground" };
-}
-
-const level = (): New[] => [
+const level = (): NewEntity<Platformer>[] => [
   {
     id: "camera",
     type: "camera",
@@ -86,77 +35,8 @@ const level = (): New[] => [
     smoothing: 0.15,
     bounds: WORLD,
   },
-  {
-    id: "hero",
-    type: "hero",
-    ...home,
-    home,
-    width: 28,
-    height: 36,
-    collider: "body",
-    layer: "hero",
-    vx: 0,
-    vy: 0,
-    gravity: GRAVITY,
-    mass: 2,
-    scaleX: 1,
-    z: 1,
-  },
-  ...find(/#+/).map((at): New => ({ type: "ground", ...at, collider: "wall", layer: "ground" })),
-  ...find(/\//).map((at) => slope(at, 1)),
-  ...find(/\\/).map((at) => slope(at, -1)),
-  ...find(/=+/).map((at): New => ({
-    type: "ledge",
-    ...thin(at),
-    collider: "ledge",
-    layer: "ground",
-  })),
-  ...find(/L+/).map((at): New => ({
-    type: "lift",
-    ...thin(at),
-    collider: "lift",
-    layer: "ground",
-    bottom: thin(at).y,
-    vx: 0,
-    vy: -LIFT.speed,
-  })),
-  ...find(/X/).map((at): New => ({
-    type: "crate",
-    ...at,
-    collider: "body",
-    layer: "crates",
-    mass: 1,
-    vx: 0,
-    vy: 0,
-    gravity: GRAVITY,
-  })),
-  ...find(/o/).map(({ x, y }): New => ({ type: "coin", x, y, radius: 12, ...sensor })),
-  ...find(/\^/).map((at): New => ({
-    type: "spikes",
-    ...at,
-    y: at.y + TILE / 2 - 10,
-    height: 20,
-    ...sensor,
-  })),
-  ...find(/e/).map(({ x, y }): New => ({
-    type: "walker",
-    x,
-    y: y + TILE / 2 - 14,
-    width: 34,
-    height: 28,
-    home: x,
-    vx: -70,
-    vy: 0,
-    ...sensor,
-  })),
-  ...find(/C/).map((at): New => ({
-    type: "checkpoint",
-    ...at,
-    height: TILE * 7,
-    lit: false,
-    ...sensor,
-  })),
-  ...find(/G/).map((at): New => ({ type: "goal", ...at, height: TILE * 7, ...sensor })),
+  { id: "level", type: "level", z: -1 },
+  ...things(),
 ];
 
 function burst(api: Api<Platformer>, { x, y }: Vector, tint: number): void {
@@ -165,9 +45,9 @@ function burst(api: Api<Platformer>, { x, y }: Vector, tint: number): void {
       type: "spark",
       x,
       y,
-      vx: api.random() * 300 - 150,
-      vy: api.random() * -300,
-      gravity: 900,
+      vx: api.random() * 100 - 50,
+      vy: api.random() * -100,
+      gravity: 300,
       life: 0.4,
       tint,
     });
@@ -227,11 +107,27 @@ export const game: StoreOptions<Platformer> = {
         score.deaths++;
       },
     },
+    level: [
+      tileLevel(map, {
+        walls: [{ from: "Ground", shapes: true, type: "ground", layer: "ground" }],
+      }),
+      {
+        /** After the map was edited, all but the hero is as the map has it. */
+        restock(_, __, api) {
+          for (const entity of api.query()) {
+            if (entity.type === "camera") entity.bounds = WORLD;
+            if (entity.type !== "hero" && entity.type in THINGS) api.notify("remove", entity.id);
+          }
+          for (const thing of things()) if (thing.type !== "hero") api.notify("add", thing);
+        },
+      },
+    ],
     hero: [
-      runAndJump({ speed: 280, acceleration: 4000, jumpSpeed: JUMP, actions: { drop: "drop" } }),
+      runAndJump({ speed: 94, acceleration: 1330, jumpSpeed: JUMP, actions: { drop: "drop" } }),
       {
         update(hero, _, api) {
           if (hero.vx) hero.scaleX = Math.sign(hero.vx);
+          hero.animation = hero.grounded ? (hero.vx ? "run" : "stand") : "jump";
           if (hero.y > WORLD.height + TILE) die(hero, api);
         },
         crushed(hero, _, api) {
@@ -257,22 +153,26 @@ export const game: StoreOptions<Platformer> = {
         },
       },
       motion,
+      animated(sheet),
     ],
     walker: [
       {
         update(walker) {
+          // One from an old save has no animation.
+          walker.animation ??= "crawl";
           if (Math.abs(walker.x - walker.home) > TILE * 1.5) {
-            walker.vx = 70 * Math.sign(walker.home - walker.x);
+            walker.vx = WALK * Math.sign(walker.home - walker.x);
           }
         },
       },
       motion,
+      animated(sheet, { fps: 5 }),
     ],
     lift: [
       {
         update(lift) {
-          if (lift.y <= lift.bottom - LIFT.rise) lift.vy = LIFT.speed;
-          if (lift.y >= lift.bottom) lift.vy = -LIFT.speed;
+          if (lift.y <= lift.top) lift.vy = WALK;
+          if (lift.y >= lift.bottom) lift.vy = -WALK;
         },
       },
       motion,
@@ -288,9 +188,10 @@ export const game: StoreOptions<Platformer> = {
     ],
     checkpoint: {
       collisionEnter(checkpoint) {
-        checkpoint.lit = true;
+        checkpoint.frame = FRAMES.lit;
       },
     },
+    block: {},
     spark: [motion, lifetime],
   },
 };

@@ -1,32 +1,24 @@
-import { findTiles } from "escapement";
+import { gridSheet } from "escapement";
+import { loadTiled } from "escapement/maps";
+import picture from "./art.png?url";
+import source from "./level.tmx?raw";
 
-export const TILE = 45;
+export const TILE = 15;
 
-// # ground, / and \ slopes, = ledge, L lift, X crate, o coin, ^ spikes, e walker, C checkpoint, G goal, @ start
-const ROWS = [
-  "#                                                                                              #",
-  "#                                                                                              #",
-  "#                                                                                              #",
-  "#                                                                               ooo            #",
-  "#                                                                               ===            #",
-  "#           ooo                     ooo                                                        #",
-  "#           ===                     ===                        ooo                      oo     #",
-  "#                oo              o             oo        o     ===   oo                        #",
-  "#      oo  ===           o      ===                    /####\\                          X       #",
-  "#  @   /##\\              ^   C           e  o       C /######\\   e        X     LL     X   o G #",
-  "##################  ###########################  ####################  #########################",
-  "##################  ###########################  ####################  #########################",
-];
+/** As a module, the map comes with the rules, and saving it in Tiled swaps it into the running game. */
+export const map = await loadTiled("level.tmx", {
+  read: (path) => (path === "level.tmx" ? source : fetch(picture)),
+});
 
-export const WORLD = { width: ROWS[0].length * TILE, height: ROWS.length * TILE };
+export const WORLD = { width: map.width, height: map.height };
 
-export type Cell = Record<"x" | "y" | "width" | "height", number>;
+/** The map's tileset, for what the rules animate. */
+export const sheet = gridSheet({
+  width: TILE,
+  columns: 8,
+  rows: 3,
+  animations: { stand: [16], run: [17, 18], jump: [19], crawl: [20, 21] },
+});
 
-/** The box of each match of a pattern in the rows. */
-export const find = (pattern: RegExp): Cell[] =>
-  findTiles(ROWS, pattern, { width: TILE, height: TILE }).map(({ x, y, width, height }) => ({
-    x,
-    y,
-    width,
-    height,
-  }));
+export const FRAMES = { spikes: 12, dark: 13, lit: 14, goal: 15 };
+export const TILES = { coin: 9, crate: 12 };

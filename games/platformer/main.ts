@@ -3,15 +3,20 @@ import { createSaveSlot, startGame } from "escapement/browser";
 import { addTimeBar } from "escapement/devtools";
 import { keepSaved } from "../shared/keep-saved.ts";
 import { element, expose, swapIn } from "../shared/tools.ts";
-import { SCREEN, game } from "./game.ts";
-import { layers, views } from "./views.ts";
+import { SCREEN, game, map } from "./game.ts";
+import { saves } from "./saves.ts";
+import { assets, layers, views } from "./views.ts";
 
 const store = createStore(game);
-keepSaved(createSaveSlot(store, "platformer"));
+keepSaved(createSaveSlot(store, "platformer", saves));
+// The map may have been edited since that save.
+store.notify("rebuildWalls");
 
 const running = startGame(store, {
   ...SCREEN,
   container: element("game"),
+  pixelArt: true,
+  assets,
   layers,
   views,
   input: {
@@ -32,4 +37,12 @@ const running = startGame(store, {
 });
 addTimeBar(running, { rewindKey: "KeyR" });
 expose(running);
-import.meta.hot?.accept(["./game.ts", "./views.ts"], (edited) => swapIn(running, edited));
+
+let shownMap: unknown = map;
+import.meta.hot?.accept(["./game.ts", "./views.ts", "./saves.ts"], (edited) => {
+  swapIn(running, edited);
+  if (!edited[0] || edited[0].map === shownMap) return;
+  shownMap = edited[0].map;
+  store.notify("rebuildWalls");
+  store.notify("restock");
+});

@@ -7,7 +7,7 @@ const PAGES = {
   duel: ["Duel", "Two to four players, with no netcode in the rules. Share the link."],
   platformer: [
     "Platformer",
-    "Gravity, coins, checkpoints and parallax, from a level drawn as text.",
+    "Pixel art, slopes, a lift and checkpoints, on a map that opens in Tiled.",
   ],
   bricks: ["Bricks", "A whole game in one short file of rules. It goes on after a reload."],
   sandbox: ["Sandbox", "A flock, emitters, easings and bodies, with live sliders."],

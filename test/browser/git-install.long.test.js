@@ -12,7 +12,7 @@ import { usePages } from "./support/pages.js";
 const open = usePages();
 const folder = scratchFolder(tmpdir());
 
-test("installed from a git URL, it ticks in Node with mutative alone, and the README's game plays in Vite", async () => {
+test("installed from a git URL, it ticks in Node with no peer package, and the README's game plays in Vite", async () => {
   // A repository of the files as they are now, committed or not.
   const repository = join(folder, "repository");
   const files = run("git", ["ls-files", "--cached", "--others", "--exclude-standard"])

@@ -17,7 +17,7 @@ let packed;
 const pack = () =>
   (packed ??= join(folder, run("npm", ["pack", "--silent", "--pack-destination", folder]).trim()));
 
-test("installed from npm pack, it ticks in Node with mutative alone, and the README's game plays in Vite", async () => {
+test("installed from npm pack, it ticks in Node with no peer package, and the README's game plays in Vite", async () => {
   await expectFirstGameToPlay(open, join(folder, "app"), pack());
 }, 300_000);
 

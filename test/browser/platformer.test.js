@@ -11,16 +11,16 @@ test("Space starts it, the hero lands, runs and jumps, R rewinds, and it goes on
   const { x, y } = await page.entity("hero");
   await page.evaluate(
     (y) =>
-      game.store.watch("hero.y", ({ newValue }) => newValue < y - 80 && (window.hasJumped = true)),
+      game.store.watch("hero.y", ({ newValue }) => newValue < y - 26 && (window.hasJumped = true)),
     y,
   );
   await page.keyboard.down("Space");
   await page.waitForFunction(() => window.hasJumped);
   await page.keyboard.down("ArrowRight");
-  await page.waitForFunction((x) => game.store.getEntity("hero").x > x + 200, x);
+  await page.waitForFunction((x) => game.store.getEntity("hero").x > x + 66, x);
   await page.keyboard.up("ArrowRight");
   await page.keyboard.down("r");
-  await page.waitForFunction((x) => !(game.store.getEntity("hero")?.x > x + 100), x);
+  await page.waitForFunction((x) => !(game.store.getEntity("hero")?.x > x + 33), x);
   await page.keyboard.up("r");
   const tick = await page.evaluate(() => (game.loop.pause(), game.store.tick));
   await page.reload();

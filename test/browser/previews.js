@@ -30,12 +30,12 @@ const POSES = {
   async platformer(page) {
     await page.keyboard.press("Space");
     await page.keyboard.down("ArrowRight");
-    await page.waitForFunction(() => window.game.store.getEntity("hero")?.x > 250);
+    await page.waitForFunction(() => window.game.store.getEntity("hero")?.x > 83);
     await page.keyboard.down("Space");
     await page.waitForFunction(
       () =>
-        window.game.store.getEntity("hero").vy < -100 &&
-        window.game.store.getEntity("hero").y < 340 &&
+        window.game.store.getEntity("hero").vy < -33 &&
+        window.game.store.getEntity("hero").y < 113 &&
         (window.game.loop.pause(), true),
     );
   },

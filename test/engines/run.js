@@ -10,7 +10,7 @@ const outDir = mkdtempSync(join(tmpdir(), "engines-"));
 
 function hashesFrom(engine) {
   try {
-    return execFileSync(engine, [join(outDir, "all.js")], { encoding: "utf8" })
+    return execFileSync(engine, [join(outDir, "all.mjs")], { encoding: "utf8" })
       .trim()
       .split("\n");
   } catch (cause) {
@@ -29,9 +29,8 @@ try {
   );
   const lib = {
     entry: join(ROOT, "test/engines/simulations.js"),
-    formats: ["iife"],
-    name: "all",
-    fileName: () => "all.js",
+    formats: ["es"],
+    fileName: () => "all.mjs",
   };
   await build({
     configFile: false,

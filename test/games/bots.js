@@ -75,18 +75,19 @@ export const bots = {
         all.some(
           (e) =>
             ["ground", "crate", "lift"].includes(e.type) &&
+            e.collider !== "ledge" &&
             Math.abs(e.x - x) <= e.width / 2 &&
             Math.abs(e.y - y) <= e.height / 2,
         );
       const isHazard = (e) =>
         ["spikes", "walker"].includes(e.type) &&
         e.x > hero.x &&
-        e.x - hero.x < 90 &&
-        Math.abs(e.y - hero.y) < 40;
+        e.x - hero.x < 30 &&
+        Math.abs(e.y - hero.y) < 13;
       const mustJump =
         (score.deaths > 0 && all.some(isHazard)) ||
-        isSolid(hero.x + 40, hero.y) ||
-        (hero.y > 400 && !isSolid(hero.x + 10, hero.y + 30));
+        isSolid(hero.x + 13, hero.y) ||
+        (hero.y > 133 && !isSolid(hero.x + 3, hero.y + 10));
       set(store, "run", 1);
       set(store, "jump", Number(hero.grounded ? mustJump && isOdd : hero.vy < 0));
     },

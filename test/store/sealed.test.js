@@ -115,6 +115,6 @@ forBothWriters("a sealed type", (make, writes) => {
     const store = make(game);
     for (let i = 0; i < 30; i++) store.update(1 / 60);
     expect(store.getEntity("b0").x).toBeCloseTo(14);
-    expect(() => checkDeterminism(() => make(game), { ticks: 30 })).not.toThrow();
+    expect(() => checkDeterminism(make(game), { ticks: 30 })).not.toThrow();
   });
 });

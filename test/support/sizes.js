@@ -34,7 +34,7 @@ export async function measureSizes() {
   const sizes = {
     "createStore and createLoop": (await bundle("{ createStore, createLoop }")).size,
   };
-  for (const entry of ["", "browser", "react", "web", "devtools", "multiplayer"]) {
+  for (const entry of ["", "browser", "maps", "react", "web", "devtools", "multiplayer"]) {
     sizes[`all of escapement${entry && "/"}${entry}`] = (await bundle("*", entry)).size;
   }
   return sizes;

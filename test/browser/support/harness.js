@@ -2,10 +2,11 @@
 import * as engine from "escapement";
 import * as browser from "escapement/browser";
 import * as devtools from "escapement/devtools";
+import * as maps from "escapement/maps";
 import * as web from "escapement/web";
 import { Container, Graphics, Sprite } from "pixi.js";
 
-Object.assign(window, engine, browser, devtools, web, { Container, Graphics, Sprite });
+Object.assign(window, engine, browser, devtools, maps, web, { Container, Graphics, Sprite });
 
 /** Starts a game of ten ticks a second on a black screen. `frame(ms)` runs one frame. */
 window.play = async ({ types, entities, systems, ...options }) => {

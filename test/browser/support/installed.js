@@ -31,7 +31,7 @@ export async function expectFirstGameToPlay(open, app, source) {
   });
   install(app, source);
   const installed = readdirSync(join(app, "node_modules")).filter((name) => !name.startsWith("."));
-  expect(installed).toEqual(["escapement", "mutative"]);
+  expect(installed).toEqual(["@rgrove", "earcut", "escapement", "fzstd", "mutative", "pako"]);
   expect(run(process.execPath, ["tick.js"], app)).toBe("3\n");
 
   install(app, "pixi.js@8");
