@@ -78,8 +78,9 @@ export function checkGameOptions<G>(options: GameOptions<G>): void {
   if (container !== undefined && !(container instanceof HTMLElement)) {
     throw invalid("container must be an element", container, "Leave it out to fill the window.");
   }
-  if (typeof (options.pixelArt ?? false) !== "boolean")
+  if (typeof (options.pixelArt ?? false) !== "boolean") {
     throw invalid("pixelArt must be true or false", options.pixelArt);
+  }
   if (input && players) throw new TypeError("Give input for one player, or players. Not both.");
   for (const [name, layer] of Object.entries(layers)) {
     checkOptions(`Layer "${name}"`, layer, ["parallax"]);

@@ -36,8 +36,9 @@ const NAMES = [
 export function createMap(plan: MapPlan): TileMap {
   checkOptions("createMap", plan, NAMES);
   const { name = "map", picture, tileWidth, tileHeight = tileWidth, margin, spacing } = plan;
-  if (typeof picture !== "string" || picture === "")
+  if (typeof picture !== "string" || picture === "") {
     throw invalid("picture must be an asset's name or a URL", picture);
+  }
   const layers = Object.entries(plan.layers ?? {}).map(([name, rows]) => layerOf(name, rows));
   const size = { tilewidth: tileWidth, tileheight: tileHeight };
   const most = (side: "width" | "height"): number =>

@@ -52,10 +52,12 @@ export function tileLevel(
 ): ReadyMade<Owner> {
   checkOptions("tileLevel", options, ["walls"]);
   const { walls = [] } = options;
-  if (!Array.isArray(walls as unknown))
+  if (!Array.isArray(walls as unknown)) {
     throw invalid("walls must be a list", walls, 'Write [{ from: "Ground" }].');
-  for (const each of walls)
+  }
+  for (const each of walls) {
     checkOptions("Each of walls", each, [...COLLIDER_OPTIONS, "type", "layer"]);
+  }
   const sources = new Map(
     listOf("tileLevel", maps).map((map) => [
       map,

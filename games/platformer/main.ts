@@ -35,7 +35,7 @@ const running = startGame(store, {
     start: ["Space", "GamepadA", "GamepadStart", "Pointer"],
   },
 });
-addTimeBar(running, { rewindKey: "KeyR" });
+addTimeBar(running, { ...saves, rewindKey: "KeyR" });
 expose(running);
 
 let shownMap: unknown = map;

@@ -13,9 +13,9 @@ import { spreadOf } from "./report.js";
 
 const PHASER = "4.3.0";
 const [WARM_UP, ROUNDS, FRAMES] = [120, 6, 20];
-const against = (scene, theirs = scene) => [
+const against = (scene) => [
   ["Escapement", scene],
-  ["Phaser", theirs],
+  ["Phaser", scene],
 ];
 
 /** Each has its two runs, and the bound on the time of the first over the second. */
@@ -26,7 +26,15 @@ const PAIRS = {
       [against(name), { atMost: 0.8 }],
     ]),
   ),
-  "level, against a tile map": [against("level", "level, as a tile map")],
+  "level, as a tile map": [against("level, as a tile map")],
+  "a map of 1,000 by 1,000": [against("map of 1,000"), { atMost: 1 }],
+  "maps by size": [
+    [
+      ["Escapement", "map of 1,000"],
+      ["Escapement", "map of 50"],
+    ],
+    { atMost: 1.5 },
+  ],
   culling: [
     [
       ["Escapement", "50,000 sprites"],
@@ -73,8 +81,7 @@ export async function measureScenes(only = process.env.SCENES?.split(";")) {
     await page.evaluate((frames) => window.run(frames), WARM_UP);
     return {
       page,
-      name:
-        engine === "Phaser" ? engine : `${engine}${scene.endsWith("sprites") ? `, ${scene}` : ""}`,
+      name: engine === "Phaser" ? engine : `${engine}${/\d/.test(scene) ? `, ${scene}` : ""}`,
       times: [],
       parts: [],
     };

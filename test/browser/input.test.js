@@ -214,3 +214,30 @@ test("a gamepad button that is held while the window loses focus is not pressed 
   await plugIn(page, ["standard", false]);
   expect(await page.tick()).toEqual(["1 fire 0"]);
 });
+
+test("with two fingers on one half, its button is held until both have lifted", async () => {
+  const page = await scene({ input: { jump: "TouchRight", press: "Pointer", aim: "TouchRightX" } });
+  const finger = (type, pointerId, clientX) =>
+    page.evaluate(
+      ([type, init]) => game.canvas.dispatchEvent(new PointerEvent(type, init)),
+      [
+        type,
+        {
+          pointerId,
+          clientX,
+          pointerType: "touch",
+          isPrimary: pointerId === 1,
+          buttons: Number(type !== "pointerup"),
+          bubbles: true,
+        },
+      ],
+    );
+  await finger("pointerdown", 1, 500);
+  await finger("pointerdown", 2, 700);
+  expect((await page.tick()).sort()).toEqual(["1 jump 1", "1 press 1"]);
+  await finger("pointerup", 1, 500);
+  await finger("pointermove", 2, 722);
+  expect(await page.tick()).toEqual(["1 aim 0.5"]);
+  await finger("pointerup", 2, 722);
+  expect((await page.tick()).sort()).toEqual(["1 aim 0", "1 jump 0", "1 press 0"]);
+});

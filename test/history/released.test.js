@@ -4,6 +4,7 @@ import { readFileSync, readdirSync } from "node:fs";
 import { createStore, load, replay } from "escapement";
 import { expect, test } from "vitest";
 import { columnStore, objectStore } from "../../games/benchmark/game.ts";
+import { saves } from "../../games/platformer/saves.ts";
 import { bots } from "../games/bots.js";
 
 const folder = new URL("../samples/0.1.0/", import.meta.url);
@@ -75,4 +76,14 @@ test("the recorded programs use every released part of the kit and the maths", (
     (name) => !programs.some((code) => isUsedBy(name, code)),
   );
   expect(unused).toEqual([]);
+});
+
+test("the platformer migrates its released save, and the hero still stands on its ground", () => {
+  const store = storeFor("platformer");
+  load(store, read("saves/platformer.json"), saves);
+  const before = JSON.parse(read("saves/platformer.json"));
+  expect(Object.keys(store.getState())).toHaveLength(Object.keys(before.entities).length);
+  store.update(1 / 60);
+  expect(store.getEntity("hero")).toMatchObject({ y: expect.closeTo(144), grounded: true });
+  expect(store.getEntity("score").coins).toBe(2);
 });

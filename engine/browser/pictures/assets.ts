@@ -45,8 +45,9 @@ export class AssetCache implements ViewContext {
   readonly texture = (name: string): Texture => {
     const texture = this.asset(name);
     if (texture instanceof Texture) return texture;
-    if (texture instanceof Spritesheet)
+    if (texture instanceof Spritesheet) {
       return this.cache(texture, () => new Texture({ source: texture.textureSource }));
+    }
     throw new TypeError(`asset "${name}" is not a picture.`);
   };
 
@@ -68,8 +69,9 @@ export class AssetCache implements ViewContext {
 
   /** A texture as something that a canvas can draw. There is none of a video or a compressed picture. */
   pixelsOf(texture: Texture): CanvasImageSource | undefined {
-    if (texture instanceof RenderTexture)
+    if (texture instanceof RenderTexture) {
       return this.#renderer!.extract.canvas(texture) as HTMLCanvasElement;
+    }
     return texture.source instanceof ImageSource
       ? (texture.source.resource as CanvasImageSource)
       : undefined;

@@ -73,8 +73,9 @@ export class ObjectActor extends Actor {
 
   place(): void {
     const layer = this.layer!;
-    if (this.hasPosition)
+    if (this.hasPosition) {
       this.object!.position.set(layer.snap(this.shownX), layer.snap(this.shownY));
+    }
     this.#sharpen();
   }
 
@@ -89,8 +90,9 @@ export class ObjectActor extends Actor {
     if (this.#sharpened.length === 0) return;
     const { resolution, zoom } = this.layer!;
     const magnification = zoom * Math.max(Math.abs(this.scaleX), Math.abs(this.scaleY));
-    for (const text of this.#sharpened)
+    for (const text of this.#sharpened) {
       if (!text.destroyed) sharpen(text, resolution, magnification);
+    }
   }
 
   #measure(object: Container): void {

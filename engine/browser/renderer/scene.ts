@@ -96,8 +96,9 @@ export class Scene implements Stage {
     const behind = 1 - alpha;
     counts.made = counts.updated = counts.destroyed = 0;
     if (this.#fonts.poll()) this.#redrawText();
-    if (!this.#hasNews && behind === this.#lastBehind && resolution === this.#resolution)
+    if (!this.#hasNews && behind === this.#lastBehind && resolution === this.#resolution) {
       return false;
+    }
     this.#resolution = resolution;
     this.#hasNews = false;
     this.#lastBehind = behind;
@@ -276,8 +277,9 @@ export class Scene implements Stage {
     let hasChanged = false;
     for (const actor of this.#withScenery) {
       try {
-        for (const each of actor.scenery)
+        for (const each of actor.scenery) {
           hasChanged = each.refresh(this.entityOf(actor), moment) || hasChanged;
+        }
       } catch (error) {
         this.#report(actor, error);
       }

@@ -12,9 +12,9 @@ export class ImagePlane extends Container {
     this.#layer = layer;
     if (!texture) return;
     const { repeatX, repeatY, scale } = layer;
-    if (repeatX || repeatY)
+    if (repeatX || repeatY) {
       this.#repeated = this.addChild(new TilingSprite({ texture, tileScale: scale }));
-    else this.addChild(new Sprite({ texture, scale }));
+    } else this.addChild(new Sprite({ texture, scale }));
   }
 
   noteEdits(): void {}

@@ -43,10 +43,11 @@ export class MapPictures {
     const textures = this.#tiles.get(tileset);
     const texture = textures?.get(id);
     if (texture) return texture;
-    if (!textures)
+    if (!textures) {
       throw new TypeError(
         "its map was not loaded. Give its view to startGame whole, or in a group.",
       );
+    }
     const number = (tileset.first + id) & NUMBER;
     throw new RangeError(`tile ${number} lies outside the picture "${tileset.picture?.path}".`);
   }

@@ -64,8 +64,9 @@ function chooser(
 ): (layer: MapLayer) => boolean {
   if (chosen === undefined) return () => true;
   if (typeof chosen === "function") return chosen;
-  if (!Array.isArray(chosen as unknown))
+  if (!Array.isArray(chosen as unknown)) {
     throw invalid("layers must be a list of names, or a function", chosen);
+  }
   const all = maps.flatMap(({ layers }) => layers);
   const answersTo = (layer: MapLayer, name: string): boolean =>
     isCalled(layer, name) || layer.groups.includes(name);

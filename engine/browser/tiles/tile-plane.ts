@@ -65,8 +65,9 @@ export class TilePlane extends Container {
   /** It is also made again once the camera has zoomed far in. */
   #covers({ left, top, right, bottom }: Region): boolean {
     const covered = this.#covered;
-    if (!covered || covered.right - covered.left > 4 * Math.max(right - left, bottom - top))
+    if (!covered || covered.right - covered.left > 4 * Math.max(right - left, bottom - top)) {
       return false;
+    }
     return (
       left >= covered.left &&
       top >= covered.top &&

@@ -154,8 +154,9 @@ export function drawOrderOf(grid: Grid, column: number, row: number): [number, n
 
 export function sizeOf(grid: Grid): { width: number; height: number } {
   const { orientation, columns, rows, tileWidth, tileHeight } = grid;
-  if (orientation === "orthogonal")
+  if (orientation === "orthogonal") {
     return { width: columns * tileWidth, height: rows * tileHeight };
+  }
   if (orientation === "isometric") {
     return {
       width: ((columns + rows) * tileWidth) / 2,

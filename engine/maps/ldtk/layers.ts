@@ -77,8 +77,9 @@ function readValues(part: Part, { columns, rows }: Grid, { budget }: Project): C
   }
   const values = new Cells(budget.spendChunk);
   list.forEach((value: unknown, index) => {
-    if (typeof value !== "number" || value >>> 0 !== value)
+    if (typeof value !== "number" || value >>> 0 !== value) {
       throw new Damage(`cell ${index} has no whole number`);
+    }
     if (value > 0) values.set(index % columns, Math.floor(index / columns), value);
   });
   return values;
@@ -97,13 +98,15 @@ function readTiles(
 
   function place(part: Part): void {
     if (!tileset) throw new Damage("its layer has no tileset");
-    if (!tileset.picture)
+    if (!tileset.picture) {
       throw lacking(`the tileset "${tileset.name}", whose picture is inside LDtk`);
+    }
     const [left, top] = part.numbers("px", 2);
     const column = Math.round(left / gridSize);
     const row = Math.round(top / gridSize);
-    if (Math.max(Math.abs(column), Math.abs(row)) >= MAX_PLACE)
+    if (Math.max(Math.abs(column), Math.abs(row)) >= MAX_PLACE) {
       throw pastLimit(MAX_PLACE, "columns or rows");
+    }
     const flips = part.whole("f", 0, 0, 3);
     const tile =
       tileset.first + idOf(part, tileset) + (flips & 1 ? FLIP_X : 0) + (flips & 2 ? FLIP_Y : 0);

@@ -70,7 +70,9 @@ export function parseJson(text: string): unknown {
   try {
     return JSON.parse(text);
   } catch (cause) {
-    throw new Damage(`its JSON is cut short or broken (${messageOf(cause)})`, { cause });
+    throw new Damage(`its JSON is cut short or broken (${messageOf(cause).replace(/\s+/g, " ")})`, {
+      cause,
+    });
   }
 }
 

@@ -74,8 +74,12 @@ export class Part {
   }
 
   #fault(key: string, kind: string): Damage {
-    const found = this.has(key) ? `${describe(this.fields[key])} is not` : "there is nothing for";
-    return damageAt(key, `${found} ${kind}`);
+    if (!this.has(key)) return damageAt(key, `it is missing, and must be ${kind}`);
+    const value = this.fields[key];
+    return damageAt(
+      key,
+      `${Array.isArray(value) ? "what it holds" : describe(value)} is not ${kind}`,
+    );
   }
 }
 

@@ -13,7 +13,7 @@ export function readCells(layer: Part, holder: Part, count: number): Uint32Array
   return within("data", () => {
     if (Array.isArray(data)) return fromList(data, count);
     if (typeof data !== "string") throw new Damage("the cells are missing");
-    if (encoding === "csv")
+    if (encoding === "csv") {
       return fromList(
         data
           .trim()
@@ -21,6 +21,7 @@ export function readCells(layer: Part, holder: Part, count: number): Uint32Array
           .split(",", count + 1),
         count,
       );
+    }
     const packed = fromBase64(data);
     const bytes = compression === "none" ? packed : unpack(packed, compression, 4 * count);
     if (bytes.length !== 4 * count) throw wrongCount(bytes.length / 4, count);
@@ -41,8 +42,9 @@ function fromList(items: readonly unknown[], count: number): Uint32Array {
   for (let i = 0; i < count; i++) {
     const number = toNumber(items[i]);
     cells[i] = number;
-    if (cells[i] !== number)
+    if (cells[i] !== number) {
       throw new Damage(`cell ${i} has ${describe(items[i])}, which is no tile`);
+    }
   }
   return cells;
 }
@@ -90,8 +92,9 @@ function inflate(packed: Uint8Array, take: (piece: Uint8Array) => void): void {
     status = end;
   };
   inflater.push(packed, true);
-  if (status !== 0)
+  if (status !== 0) {
     throw new Error(status === undefined ? "it is cut short" : "it fails its check");
+  }
 }
 
 /** The bytes that a zstd frame asks its reader to set aside. */

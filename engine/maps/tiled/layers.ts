@@ -94,8 +94,9 @@ function readTileLayer(layer: Part, base: BaseLayer, source: MapSource): CellLay
     const width = holder.whole("width");
     const height = holder.whole("height");
     budget.spendCells(width * height);
-    if (Math.max(left + width, top + height) > MAX_PLACE)
+    if (Math.max(left + width, top + height) > MAX_PLACE) {
       throw pastLimit(MAX_PLACE, "columns or rows");
+    }
     if (width * height === 0) throw new Damage("its width or its height is 0");
     readCells(layer, holder, width * height).forEach((number, index) => {
       if ((number & NUMBER) === 0) return;

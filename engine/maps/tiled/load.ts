@@ -126,8 +126,9 @@ class TiledLoad {
 
     const finish = (object: Part): Template => {
       if (!part.has("object")) throw new Damage("it is missing");
-      if (object.has("template"))
+      if (object.has("template")) {
         throw new Refusal("it names another template, which may be a loop");
+      }
       const properties = readProperties(object, this.#source(path));
       const number = object.whole("gid", 0);
       if (number === 0) return { object, properties };

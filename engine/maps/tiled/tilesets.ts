@@ -9,10 +9,10 @@ import { readShape } from "./shapes.ts";
 
 /** Row by row, so that an index gives the place. */
 const ALIGNMENTS = [
-  ...["topleft", "top", "topright"],
-  ...["left", "center", "right"],
-  ...["bottomleft", "bottom", "bottomright"],
-];
+  ["topleft", "top", "topright"],
+  ["left", "center", "right"],
+  ["bottomleft", "bottom", "bottomright"],
+].flat();
 
 export function readPicture(part: Part, { files, path }: Source): Picture | undefined {
   const name = part.text("image", "");

@@ -4,12 +4,7 @@ import type { Fields } from "../../data/kinds.ts";
 import { Damage } from "../../data/text/damage.ts";
 import { MAX_DEPTH, lacking, pastLimit } from "../reading/refusals.ts";
 
-const LAYER_TYPES = new Map([
-  ["layer", "tilelayer"],
-  ["objectgroup", "objectgroup"],
-  ["imagelayer", "imagelayer"],
-  ["group", "group"],
-]);
+const LAYERS = ["layer", "objectgroup", "imagelayer", "group"];
 
 /** Gives a file of Tiled's XML the form of its JSON, so that one reader serves both. */
 export function fromXml(text: string): Fields {
@@ -60,10 +55,12 @@ function toProperties(owner: XmlElement, depth: number): Fields[] {
 function toProperty(property: XmlElement, depth: number): Fields {
   if (depth > MAX_DEPTH) throw pastLimit(MAX_DEPTH, "levels of nesting");
   const { attributes } = property;
-  if (attributes.type === "class")
+  if (attributes.type === "class") {
     return { ...attributes, properties: toProperties(property, depth + 1) };
-  if (attributes.type !== "list")
+  }
+  if (attributes.type !== "list") {
     return { ...attributes, value: attributes.value ?? property.text };
+  }
   return { ...attributes, value: all(property).map((item) => toProperty(item, depth + 1)) };
 }
 
@@ -100,7 +97,7 @@ function toTileset(tileset: XmlElement): Fields {
 function toLayers(parent: XmlElement, depth: number): Fields[] {
   if (depth > MAX_DEPTH) throw pastLimit(MAX_DEPTH, "levels of nesting");
   return all(parent)
-    .filter(({ name }) => LAYER_TYPES.has(name))
+    .filter(({ name }) => LAYERS.includes(name))
     .map((layer) => toLayer(layer, depth));
 }
 
@@ -109,7 +106,7 @@ function toLayer(layer: XmlElement, depth: number): Fields {
     ...common(layer),
     ...toImage(layer),
     ...one(layer, "data", toData),
-    type: LAYER_TYPES.get(layer.name),
+    type: layer.name === "layer" ? "tilelayer" : layer.name,
     layers: toLayers(layer, depth + 1),
     objects: all(layer, "object").map(toObject),
   };

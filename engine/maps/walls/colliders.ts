@@ -50,8 +50,9 @@ export class ColliderSource {
 
   constructor(map: TileMap, options: ColliderOptions) {
     const { from, value, outline, collider = "wall" } = options;
-    if (!ROLES.includes(collider))
+    if (!ROLES.includes(collider)) {
       throw invalid(`collider must be one of ${choices(ROLES)}`, collider);
+    }
     const named = map.layers.find((layer) => isCalled(layer, from));
     this.#map = map;
     this.#options = options;
@@ -60,8 +61,9 @@ export class ColliderSource {
     this.layer = named?.kind === "objects" ? undefined : cellLayerOf(map, from);
     this.#value = value === undefined ? undefined : valueOf(this.layer, value);
     this.#parts = outline && convexParts(outline);
-    if (this.#parts?.length === 0)
+    if (this.#parts?.length === 0) {
       throw invalid("outline must be the corners { x, y } of a polygon", outline);
+    }
   }
 
   /** The chunks in which the map has anything. */
@@ -114,11 +116,12 @@ export class ColliderSource {
       for (const shape of tile.shapes) addShape(set, role, shape, transform);
     } else if (this.#parts) {
       const transform = { ...IDENTITY, a: size.x, d: size.y, tx: x, ty: y };
-      for (const part of this.#parts)
+      for (const part of this.#parts) {
         set.addOutline(
           role,
           part.map((corner) => apply(transform, corner)),
         );
+      }
     } else if (grid.orientation === "orthogonal") {
       set.addBox(role, x, y, x + size.x, y + size.y);
     } else if (grid.orientation === "isometric") {

@@ -13,6 +13,7 @@ import {
   type Store,
   type StoreOptions,
   type System,
+  type Types,
 } from "escapement";
 import {
   BULLETS,
@@ -57,6 +58,11 @@ const wall = ({ x, y }: { x: number; y: number }): NewEntity => ({
 });
 
 function level(): Store {
+  return walkersOn(LEVEL.tiles().map(wall), { tile: {} });
+}
+
+/** The level's walkers, on any ground. */
+export function walkersOn(ground: NewEntity[], types: Types): Store {
   const walkers = LEVEL.walkers().map((at, i) => ({
     id: `walker${i}`,
     type: "walker",
@@ -72,13 +78,10 @@ function level(): Store {
       if (walker.x > LEVEL.width - 100) walker.vx = -90;
     },
   };
-  return storeOf(
-    [...LEVEL.tiles().map(wall), ...walkers, camera(0, 0, { follow: `walker${LEVEL.followed}` })],
-    {
-      types: { tile: {}, walker: [turning, motion] },
-      systems: [collisionSystem(), cameraSystem(SCREEN)],
-    },
-  );
+  return storeOf([...ground, ...walkers, camera(0, 0, { follow: `walker${LEVEL.followed}` })], {
+    types: { ...types, walker: [turning, motion] },
+    systems: [collisionSystem(), cameraSystem(SCREEN)],
+  });
 }
 
 function horde(): Store {

@@ -10,6 +10,7 @@ import {
   TILE,
   TWEENS,
 } from "../../../games/benchmark/scenes/layout.ts";
+import { SIDES, cameraAt, floorRows, layersOf } from "./maps.js";
 import { summarise } from "./summary.js";
 
 function addWalls(scene, places) {
@@ -43,16 +44,30 @@ function addWalkers(scene, ground) {
   return { things, update };
 }
 
+function addTiles(scene, rows, offset) {
+  const data = rows.map((row) => row.map((tile) => tile - 1));
+  const map = scene.make.tilemap({ data, tileWidth: TILE, tileHeight: TILE, insertNull: true });
+  return map.createLayer(0, map.addTilesetImage("tile"), offset, offset);
+}
+
 /** Each sets a scene up, and returns its `things` and its `update`. */
 const SCENES = {
   level: (scene) => addWalkers(scene, addWalls(scene, LEVEL.tiles())),
 
   /** Tiles that are no objects, which is what Phaser advises for a grid. */
   "level, as a tile map"(scene) {
-    const data = Array.from({ length: 200 }, (_, row) => Array(200).fill(row % 4 === 0 ? 0 : -1));
-    const map = scene.make.tilemap({ data, tileWidth: TILE, tileHeight: TILE });
-    const layer = map.createLayer(0, map.addTilesetImage("tile"), -TILE / 2, -TILE / 2);
-    return addWalkers(scene, layer.setCollision(0));
+    return addWalkers(scene, addTiles(scene, floorRows(), -TILE / 2).setCollision(0));
+  },
+
+  "map of 1,000"(scene) {
+    const side = SIDES["map of 1,000"];
+    for (const rows of Object.values(layersOf(side))) addTiles(scene, rows, 0);
+    const eye = cameraAt(side, 0);
+    function update(tick) {
+      Object.assign(eye, cameraAt(side, tick));
+      scene.cameras.main.centerOn(eye.x, eye.y);
+    }
+    return { things: [eye], update };
   },
 
   horde(scene) {

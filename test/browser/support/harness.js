@@ -20,3 +20,34 @@ window.play = async ({ types, entities, systems, ...options }) => {
   await game.ready;
   return { game, frame, first: frame(0) };
 };
+
+/** A picture as a PNG blob, with the colour of each pixel from `colourAt(x, y)`. */
+window.paint = (width, height, colourAt) => {
+  const pen = new OffscreenCanvas(width, height).getContext("2d");
+  for (let i = 0; i < width * height; i++) {
+    pen.fillStyle = colourAt(i % width, Math.floor(i / width));
+    pen.fillRect(i % width, Math.floor(i / width), 1, 1);
+  }
+  return pen.canvas.convertToBlob();
+};
+
+/** Draws a frame, and gives the colours of the canvas as rows of `#rrggbb`. */
+window.shoot = (milliseconds = 0) => {
+  game.redraw();
+  frame(milliseconds);
+  const { width, height } = game.canvas;
+  const pen = new OffscreenCanvas(width, height).getContext("2d");
+  pen.drawImage(game.canvas, 0, 0);
+  const view = new DataView(pen.getImageData(0, 0, width, height).data.buffer);
+  const colourAt = (index) => `#${(view.getUint32(4 * index) >>> 8).toString(16).padStart(6, "0")}`;
+  return Array.from({ length: height }, (_, y) =>
+    Array.from({ length: width }, (_, x) => colourAt(y * width + x)),
+  );
+};
+
+/** The bot and the looks of one of our games. */
+window.loadGame = async (name) => {
+  const { bots } = await import("../../games/bots.js");
+  const { views, assets, layers } = await import(`../../../games/${name}/views.ts`);
+  return { bot: bots[name], looks: { views, assets, layers } };
+};
