@@ -1,6 +1,5 @@
 import { checkOptions, invalid } from "../data/describe.ts";
 import { Hasher } from "../data/hash.ts";
-import { isFields } from "../data/kinds.ts";
 import type { Vector } from "../math/vec.ts";
 import type { Api, ReadyMade } from "../store/index.ts";
 import { locate, type CellPlace } from "./cells.ts";
@@ -69,7 +68,7 @@ export function tileLevel(
   function wallsIn(level: Owner, index: number, chunks: Vector[]): Map<string, Wall> {
     const { type = "wall", layer } = walls[index];
     const source = sources.get(mapOf(maps, level))![index];
-    const prefix = `${level.id}/${index}/${chunks.map(({ x, y }) => `${x},${y}`).join()}/`;
+    const prefix = `${level.id}/wall/${index}/${chunks.map(({ x, y }) => `${x},${y}`).join()}/`;
     const entries = source.collidersIn(chunks, level).map((collider) => {
       const id = prefix + new Hasher().add(collider).digest();
       const place = { x: collider.x + (level.x ?? 0), y: collider.y + (level.y ?? 0) };
@@ -81,27 +80,29 @@ export function tileLevel(
     return new Map(entries);
   }
 
-  function addWalls(level: Owner, _: unknown, api: Api): void {
-    sources.get(mapOf(maps, level))!.forEach((source, index) => {
+  function wallsOf(level: Owner): Wall[] {
+    return sources.get(mapOf(maps, level))!.flatMap((source, index) => {
       const { layer } = source;
       const chunks = layer ? [...source.chunks(), ...editedChunks(level, layer)] : [];
       const distinct = new Map(chunks.map((chunk) => [`${chunk.x},${chunk.y}`, [chunk]]));
-      for (const part of layer ? distinct.values() : [[]]) {
-        for (const wall of wallsIn(level, index, part).values()) api.notify("add", wall);
-      }
+      const parts = layer ? [...distinct.values()] : [[]];
+      return parts.flatMap((part) => [...wallsIn(level, index, part).values()]);
     });
   }
 
+  function addWalls(level: Owner, _: unknown, api: Api): void {
+    for (const wall of wallsOf(level)) api.notify("add", wall);
+  }
+
+  /** Some walls may still wait in the queue, and some in the state may be from another map. */
   function removeWalls(level: Owner, _: unknown, api: Api): void {
-    for (const type of new Set(walls.map((each) => each.type ?? "wall"))) {
-      for (const { id } of api.query({ type })) {
-        if (id.startsWith(`${level.id}/`)) api.notify("remove", id);
-      }
-    }
+    const present = walls.flatMap(({ type = "wall" }) => api.query({ type }));
+    const ids = new Set([...present, ...wallsOf(level)].map(({ id }) => id));
+    for (const id of ids) if (id.startsWith(`${level.id}/wall/`)) api.notify("remove", id);
   }
 
   function setTile(level: Owner, edit: LevelEvents["setTile"], api: Api): void {
-    if (!isFields(edit)) throw invalid("Its payload must be { layer, column, row, tile }", edit);
+    checkOptions("setTile", edit, ["layer", "column", "row", "x", "y", "tile", "value"]);
     const map = mapOf(maps, level);
     const layer = cellLayerOf(map, edit.layer);
     const { column, row } = locate(layer, level, edit);

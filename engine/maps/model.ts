@@ -81,6 +81,8 @@ export interface ImageLayer extends BaseLayer {
   readonly scale: Vector;
   readonly repeatX: boolean;
   readonly repeatY: boolean;
+  /** It is not drawn to the right of this corner or below it, nor before 0. */
+  readonly end?: Vector;
 }
 
 /** Something placed in the editor. Its place and shape have the names and meanings of an entity's. */

@@ -215,3 +215,43 @@ test("a picture that is missing or damaged fails ready, by its name and its map'
     /Cannot read "art\/gone.bmp", which "map.tmx" needs: it is missing or damaged/,
   );
 });
+
+test("a view of some layers shows the edits of the level that it names", async () => {
+  const page = await openWith(open, { "tiles.png": TILES }, { viewport: { width: 4, height: 2 } });
+  const rows = await page.evaluate(async () => {
+    const map = createMap({
+      picture: "tiles.png",
+      tileWidth: 2,
+      layers: { Back: [[2, 2]], Front: [[0, 0]] },
+    });
+    await play({
+      width: 4,
+      height: 2,
+      types: { level: tileLevel(map) },
+      views: {
+        level: tileMap(map, { layers: ["Back"] }),
+        roof: tileMap(map, { layers: ["Front"], level: "level" }),
+      },
+      entities: { level: { type: "level" }, roof: { type: "roof", z: 1 } },
+    });
+    store.notify("setTile", { layer: "Front", column: 1, row: 0, tile: 3 });
+    return letters(100);
+  });
+  expect(rows).toEqual(["rrgg", "rrgg"]);
+});
+
+test("an image layer may be wider than a texture, and LDtk's repeats only within its level", async () => {
+  const wide = '<imagelayer offsetx="-8996"><image source="wide.png"/></imagelayer>';
+  const page = await show({ "map.tmx": tmx(wide), "wide.png": [`${"r".repeat(8998)}gb`] }, 5, 1);
+  expect(await page.letters()).toEqual(["rrgb."]);
+  const __bgPos = { topLeftPx: [0, 0], scale: [1, 1], cropRect: [0, 0, 2, 1] };
+  const level = ldtkLevel("A", [], {
+    pxWid: 3,
+    pxHei: 1,
+    bgRelPath: "sky.png",
+    bgPos: "Repeat",
+    __bgPos,
+  });
+  const repeated = await show({ "game.ldtk": ldtk([level]), "sky.png": ["gb"] }, 5, 2);
+  expect(await repeated.letters()).toEqual(["gbg..", "....."]);
+});

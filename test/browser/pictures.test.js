@@ -149,6 +149,28 @@ test("after a seek or a load, a view that is made once shows the state that is t
   expect(seen).toEqual(["b", "r", 0, "g", "r"]);
 });
 
+test("after a seek, a game's own view has no trace of what came later", async () => {
+  const page = await openWith(open, {});
+  const seen = await page.evaluate(async () => {
+    const create = () => new Graphics().rect(0, 0, 800, 600).fill("white");
+    await play({
+      types: { hero: { hit: (hero) => (hero.isHurt = true) } },
+      entities: { hero: { type: "hero", isHurt: false } },
+      views: { hero: { create, update: (pen, { isHurt }) => isHurt && (pen.tint = "red") } },
+    });
+    const timeline = createTimeline(store);
+    frame(100);
+    store.notify("hit");
+    const seen = [letters(100)[9][9]];
+    for (const tick of [1, 2, 0]) {
+      timeline.seek(tick);
+      seen.push(letters()[9][9]);
+    }
+    return seen;
+  });
+  expect(seen).toEqual(["r", "w", "r", "w"]);
+});
+
 test("text under a zoom is as sharp as large text, and takes a font that comes late", async () => {
   const page = await openWith(open, {}, { viewport: { width: 200, height: 100 } });
   const { blur, changed } = await page.evaluate(async () => {

@@ -103,6 +103,18 @@ test.each([
   await expect(openTiled(files)).rejects.toThrow(message);
 });
 
+test("zstd cannot ask for a large window, many blocks or a second frame", async () => {
+  const start = [0x28, 0xb5, 0x2f, 0xfd, 0, 20 << 3];
+  const last = [(12 << 3) | 1, 0, 0, 1, ...Array(11).fill(0)];
+  const open = (...parts) => {
+    const data = Buffer.from(parts.flat()).toString("base64");
+    return openTiled({ "map.tmx": zlibLayer(data).replace("zlib", "zstd") });
+  };
+  expect((await open(start, last)).layers[0].count).toBe(1);
+  await expect(open(start, Array(300).fill(0), last)).rejects.toThrow(/too many blocks/);
+  await expect(open(start, last, start, last)).rejects.toThrow(/goes on after its end/);
+});
+
 const outside = ldtkLevel("A", null, { externalRelPath: "A.ldtkl" });
 
 test.each([

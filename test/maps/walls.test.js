@@ -90,6 +90,15 @@ test("a concave object becomes few convex parts, and a tile object scales its sh
   expect(cornersOf(slope)).toEqual(["0,10", "0,20", "20,20"]);
 });
 
+test("layers of one name are told apart by their groups, or refused", async () => {
+  const grouped = `<group name="Cave">${layer([[1, 1]])}</group>${layer([[1]])}`;
+  expect(await collidersOf(grouped, { from: "Ground" })).toMatchObject([{ width: 10 }]);
+  expect(await collidersOf(grouped, { from: "Cave/Ground" })).toMatchObject([{ width: 20 }]);
+  await expect(collidersOf(layer([[1]]).repeat(2), { from: "Ground" })).rejects.toThrow(
+    /several layers called "Ground"/,
+  );
+});
+
 test("isometric cells join into one outline, and a hexagon is one each", async () => {
   const both = layer([[1, 1]]);
   const joined = await collidersOf(
@@ -208,16 +217,37 @@ forBothWriters("a level", (make) => {
     expect(store.getEntity("crate").y).toBeGreaterThan(40);
   });
 
+  test("leaves no wall behind, and adds none twice, when its events come together", () => {
+    const store = storeOf(mapOf([[1, 1, 1, 1]]));
+    store.notify("setTile", { layer: "Ground", column: 1, row: 0, tile: 0 });
+    store.notify("rebuildWalls");
+    store.update();
+    expect(wallsOf(store).map(({ width }) => width)).toEqual([10, 20]);
+    store.notify("setTile", { layer: "Ground", column: 2, row: 0, tile: 0 });
+    store.notify("remove", "level");
+    store.notify("add", { id: "brief", type: "level" });
+    store.notify("remove", "brief");
+    store.update();
+    expect(wallsOf(store)).toEqual([]);
+  });
+
   test("picks one of several maps by name, and refuses a bad edit", () => {
     const store = storeOf([mapOf(floor(), "long"), mapOf([[1]], "short")], {
       level: { type: "level", map: "short" },
     });
     expect(wallsOf(store)).toMatchObject([{ width: 10 }]);
+    store.notify("setTile", { layer: "Ground", column: 0, row: 1, tile: 2 });
+    store.update();
+    const elsewhere = { ...store.getEntity("level"), map: "long" };
+    expect(cellAt([mapOf(floor(), "long")], "Ground", { column: 0, row: 1 }, elsewhere).tile).toBe(
+      1,
+    );
     for (const [edit, message] of [
       [{ layer: "Sky", column: 0, row: 0 }, /one of "Ground"/],
       [{ layer: "Ground", column: 0.5, row: 0 }, /whole numbers/],
       [{ layer: "Ground", column: 0, row: 0, tile: -1 }, /A tile must be/],
       [{ layer: "Ground", column: 0, row: 0, value: 1 }, /Only an IntGrid/],
+      [{ layer: "Ground", column: 0, row: 0, gid: 1 }, /no option "gid"/],
     ]) {
       store.notify("setTile", edit);
       expect(() => store.update()).toThrow(message);

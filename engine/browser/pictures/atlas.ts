@@ -30,15 +30,20 @@ export function packAtlas(
 ): Slot[] {
   const slots: Slot[] = [];
   for (const { width, height, places } of layOut(cuttings)) {
-    const canvas = Object.assign(document.createElement("canvas"), { width, height });
-    // In main memory, thousands of small copies are quick, and outlast a lost WebGL context.
-    const pen = canvas.getContext("2d", { willReadFrequently: true })!;
-    pen.imageSmoothingEnabled = false;
+    const pen = penOn(width, height);
     for (const [index, frame] of places) copyWithBorder(pen, cuttings[index], frame);
-    const source = new CanvasSource({ resource: canvas, transparent: true, ...options });
+    const source = new CanvasSource({ resource: pen.canvas, transparent: true, ...options });
     for (const [index, frame] of places) slots[index] = { source, frame };
   }
   return slots;
+}
+
+/** A new canvas in main memory, where thousands of small copies are quick, and outlast a lost WebGL context. */
+export function penOn(width: number, height: number): CanvasRenderingContext2D {
+  const canvas = Object.assign(document.createElement("canvas"), { width, height });
+  const pen = canvas.getContext("2d", { willReadFrequently: true })!;
+  pen.imageSmoothingEnabled = false;
+  return pen;
 }
 
 interface Page {

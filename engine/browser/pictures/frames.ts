@@ -19,7 +19,9 @@ export function framesOf(
   if (!assets) return cut();
   const pages = assets.cache(sheet, () => new WeakMap<Texture, Texture[][]>());
   if (!pages.has(whole)) pages.set(whole, []);
-  return (pages.get(whole)![page] ??= cut());
+  const known = pages.get(whole)!;
+  known[page] ??= cut();
+  return known[page];
 }
 
 function cutPage(
@@ -33,7 +35,8 @@ function cutPage(
   );
   const frames = indexes.map((index) => sheet.frames[index]);
   const { resolution, scaleMode } = whole.source;
-  const unit = isInPixels(sheet, frames, whole) ? 1 / resolution : 1;
+  // A sheet counts the pixels of a file, of which one named `@2x` has two to a unit. A drawn asset has only units.
+  const unit = whole instanceof RenderTexture ? 1 : 1 / resolution;
   const boxes = frames.map((frame) => scaled(boxOf(frame), unit));
   const picture = assets?.pixelsOf(whole);
   const slots =
@@ -57,15 +60,6 @@ function cutPage(
     );
   });
   return textures;
-}
-
-/** A picture named `@2x` has two pixels to a unit. Exporters count its pixels, and a sheet from code may count units. */
-function isInPixels({ size }: SpriteSheet, frames: readonly SheetFrame[], whole: Texture): boolean {
-  if (whole instanceof RenderTexture) return false;
-  if (size) return size.w > whole.width;
-  return frames
-    .map(boxOf)
-    .some(({ right, bottom }) => right > whole.width || bottom > whole.height);
 }
 
 /** The exporters give a rotated frame's size as it was before it was turned. */

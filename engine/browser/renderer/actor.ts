@@ -92,7 +92,7 @@ export abstract class Actor extends Interpolator {
   abstract place(): void;
 
   /** After a jump, whether an update would make it what a new actor of that entity would be. */
-  abstract canShow(ref: EntityRef, pose: Pose): boolean;
+  abstract canShow(ref: EntityRef, pose: Pose, isRollback: boolean): boolean;
 
   /** Takes all that the renderer applies, so that a frame need not load the entity again. */
   follow(pose: Pose, tick: number): void {

@@ -102,22 +102,25 @@ export class Layer extends Container {
   }
 
   snap(at: number): number {
-    if (!this.isPixelArt) return at;
+    if (!this.isPixelArt || this.rotation !== 0) return at;
     const density = this.resolution * this.zoom;
     return Math.round(at * density) / density;
   }
 
   /** Puts the point `x`, `y` in the middle of the screen. */
   lookAt(x: number, y: number, zoom: number, rotation: number, resolution: number): void {
-    const isRescaled = Math.abs(zoom) !== this.zoom || resolution !== this.resolution;
+    const isRescaled =
+      Math.abs(zoom) !== this.zoom ||
+      (rotation === 0) !== (this.rotation === 0) ||
+      resolution !== this.resolution;
     const middleOf = (side: number): number =>
       this.isPixelArt ? (Math.round((side / 2) * resolution) + TIE_BREAK) / resolution : side / 2;
     this.zoom = Math.abs(zoom);
+    this.rotation = rotation;
     this.resolution = resolution;
     this.position.set(middleOf(this.#width), middleOf(this.#height));
     this.pivot.set(this.snap(x), this.snap(y));
     this.scale.set(zoom);
-    this.rotation = rotation;
     this.#moveView();
     if (!isRescaled) return;
     const { items, length } = this.#listed;

@@ -1,4 +1,6 @@
 import { Text, type Container } from "pixi.js";
+import { copy } from "../../data/copy.ts";
+import { equal } from "../../data/equal.ts";
 import type { Fields } from "../../data/kinds.ts";
 import type { Pose } from "../../kit/looks/pose.ts";
 import type { EntityRef } from "../../store/index.ts";
@@ -12,12 +14,16 @@ import { reachOf, type ObjectPool } from "./objects.ts";
 
 /** An entity whose view makes a Pixi object. */
 export class ObjectActor extends Actor {
-  /** These were in its object when that was made. */
-  readonly scenery: Scenery[] = [];
-  readonly #texts: Text[] = [];
+  /** Those in its object. */
+  scenery: Scenery[] = [];
+  #texts: Text[] = [];
   /** The texts whose resolution the view has left to us. */
-  readonly #sharpened: Text[] = [];
+  #sharpened: Text[] = [];
   #imprint: Imprint | undefined;
+  /** The entity as it was made for. A game's own `update` may leave traces of each state since. */
+  #first: unknown;
+  #hasChanged = false;
+  #childCount = 0;
   readonly #pool: ObjectPool;
 
   constructor(ref: EntityRef, view: View, pool: ObjectPool) {
@@ -33,17 +39,25 @@ export class ObjectActor extends Actor {
     const entity = stage.entityOf(this) as Fields;
     const object = this.#imprint ? this.#imprint.record(entity, make) : make(entity);
     this.object = object;
-    this.#search(object);
+    this.#first = view.update && !traits ? copy(entity, this.ref.id) : undefined;
+    this.#survey(object);
     // A game's own view may draw anywhere, and so may one that has filters.
     if (traits && !traits.isUnbounded && !object.filters?.length) {
       this.reach = view.update ? 0 : reachOf(object);
     }
   }
 
-  canShow(ref: EntityRef, pose: Pose): boolean {
+  override follow(pose: Pose, tick: number): void {
+    super.follow(pose, tick);
+    if (this.#first) this.#hasChanged ||= tick >= 0 || !equal(pose, this.#first);
+  }
+
+  canShow(ref: EntityRef, pose: Pose, isRollback: boolean): boolean {
     if (this.hasPosition && pose.x === undefined && pose.y === undefined) return false;
     if (this.hasRotation && pose.rotation === undefined) return false;
     if (ref !== this.ref && !readyTraitsOf(this.view)?.isReusable) return false;
+    // Rollbacks come many times a second, and are too short to be worth this.
+    if (this.#first && !isRollback && (this.#hasChanged || !equal(pose, this.#first))) return false;
     return this.#imprint?.fits(pose as Fields) ?? true;
   }
 
@@ -65,6 +79,7 @@ export class ObjectActor extends Actor {
     if (this.news !== 0) this.#applyLook(object);
     if (isDirty && view.update) {
       view.update(object, stage.entityOf(this), stage.context);
+      if (object.children.length !== this.#childCount) this.#survey(object);
       if (this.reach < Infinity) this.#measure(object);
     }
     if (isDirty && this.isShown) this.#sharpen();
@@ -79,11 +94,15 @@ export class ObjectActor extends Actor {
     this.#sharpen();
   }
 
-  #search(object: Container): void {
-    if (object instanceof Scenery) this.scenery.push(object);
-    if (object instanceof Text) this.#texts.push(object);
-    if (object instanceof Text && object._autoResolution) this.#sharpened.push(object);
-    for (const child of object.children) this.#search(child);
+  #survey(root: Container): void {
+    this.#childCount = root.children.length;
+    const all = [root];
+    for (const object of all) for (const child of object.children) all.push(child);
+    const texts = all.filter((object) => object instanceof Text);
+    const before = new Set(this.#sharpened);
+    this.scenery = all.filter((object) => object instanceof Scenery);
+    this.#texts = texts;
+    this.#sharpened = texts.filter((text) => text._autoResolution || before.has(text));
   }
 
   #sharpen(): void {

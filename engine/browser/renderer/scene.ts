@@ -3,6 +3,7 @@ import { choices, messageOf } from "../../data/describe.ts";
 import type { Pose } from "../../kit/looks/pose.ts";
 import type { Vector } from "../../math/vec.ts";
 import {
+  controlOf,
   feedOf,
   readerOf,
   type Commit,
@@ -82,7 +83,7 @@ export class Scene implements Stage {
     }
     this.#stopObserving = feedOf(store).observe({
       commit: (commit) => this.#note(commit),
-      jump: () => this.#noteJump(),
+      jump: () => this.#noteJump(controlOf(store).driver !== undefined),
       redefine: () => this.#noteAll(),
     });
     this.#noteAll();
@@ -187,11 +188,13 @@ export class Scene implements Stage {
     this.#followCamera(tick);
   }
 
-  #noteJump(): void {
+  #noteJump(isRollback: boolean): void {
     const reader = this.#reader;
     for (const [id, actor] of this.#actors) {
       const ref = reader.find(id);
-      if (ref && actor.layer && !actor.canShow(ref, reader.peek(ref) as Pose)) this.#retire(actor);
+      if (ref && actor.layer && !actor.canShow(ref, reader.peek(ref) as Pose, isRollback)) {
+        this.#retire(actor);
+      }
     }
     this.#noteAll();
   }
@@ -209,9 +212,13 @@ export class Scene implements Stage {
   }
 
   #followCamera(tick: number): void {
-    const ref = this.#reader.find(this.#options.camera);
-    this.camera.follow(ref && (this.#reader.peek(ref) as Pose), tick);
+    this.camera.follow(this.#find(this.#options.camera), tick);
   }
+
+  readonly #find = (id: string): Pose | undefined => {
+    const ref = this.#reader.find(id);
+    return ref && (this.#reader.peek(ref) as Pose);
+  };
 
   #admit(ref: EntityRef): void {
     const view = this.#options.views.get(ref.type);
@@ -273,7 +280,13 @@ export class Scene implements Stage {
   #refreshScenery(): boolean {
     const { width, height, dt, pixelArt } = this.#options;
     const pixelSize = pixelArt ? this.#resolution : undefined;
-    const moment = { width, height, pixelSize, milliseconds: this.#reader.tick * dt * 1000 };
+    const moment = {
+      width,
+      height,
+      pixelSize,
+      milliseconds: this.#reader.tick * dt * 1000,
+      find: this.#find,
+    };
     let hasChanged = false;
     for (const actor of this.#withScenery) {
       try {

@@ -117,8 +117,9 @@ export class Surface {
     this.#density = density;
     this.#wasFullScreen = isFullScreen;
     const edges = edgesOf(canvas);
+    const outer = canvas.getBoundingClientRect();
     const holder = isFullScreen
-      ? { x: canvas.offsetWidth, y: canvas.offsetHeight }
+      ? { x: outer.width, y: outer.height }
       : { x: this.#frame.clientWidth, y: this.#frame.clientHeight };
     const room = { x: holder.x - edges.left - edges.right, y: holder.y - edges.top - edges.bottom };
     const fitting = Math.max(0, Math.min(room.x / width, room.y / height)) || 1;
@@ -132,10 +133,18 @@ export class Surface {
     if (pixelArt) canvas.style.imageRendering = isWhole ? "pixelated" : "auto";
     // The browser gives a full-screen canvas its size, and leaves only the padding to us.
     if (isWhole && isFullScreen) {
-      canvas.style.padding = `${(room.y - height * scale) / 2}px ${(room.x - width * scale) / 2}px`;
+      const [left, right] = halves(room.x - width * scale, density);
+      const [top, bottom] = halves(room.y - height * scale, density);
+      canvas.style.padding = `${top}px ${right}px ${bottom}px ${left}px`;
     }
     // Scaling by resolution, not by a transform, makes text draw itself at the right sharpness.
     renderer.resize(width, height, resolution);
     this.#isBlank = true;
   }
+}
+
+/** Splits a length at a pixel of the device. The hair keeps layout from rounding it down. */
+function halves(length: number, density: number): number[] {
+  const pixels = Math.round(length * density);
+  return [pixels >> 1, pixels - (pixels >> 1)].map((half) => (half + 1e-3) / density);
 }

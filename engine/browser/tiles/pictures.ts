@@ -1,11 +1,21 @@
-import { CanvasSource, ImageSource, Rectangle, Texture } from "pixi.js";
+import { Rectangle, Texture } from "pixi.js";
 import { NUMBER } from "../../maps/grid/tiles.ts";
 import type { Frame, ImageLayer, Picture, TileMap, Tileset } from "../../maps/model.ts";
 import type { AssetCache } from "../pictures/assets.ts";
-import { packAtlas, type Cutting } from "../pictures/atlas.ts";
+import { packAtlas, penOn, type Cutting } from "../pictures/atlas.ts";
 import type { ViewContext } from "../views/view.ts";
 
 const MAX_TILES = 100_000;
+const PIECE = 2000;
+/** A smaller picture is repeated up to this side beforehand, so that few copies cover a screen. */
+const LEAST_REPEAT = 256;
+
+/** The picture of an image layer. */
+export interface Pieces {
+  readonly width: number;
+  readonly height: number;
+  readonly pieces: readonly { x: number; y: number; texture: Texture }[];
+}
 
 /** A decoded picture. A drawn asset has several pixels to each of the map's. */
 interface Bitmap {
@@ -18,7 +28,7 @@ export class MapPictures {
   readonly #assets: AssetCache;
   readonly #loading = new WeakMap<object, Promise<void>>();
   readonly #tiles = new WeakMap<Tileset, Map<number, Texture>>();
-  readonly #images = new WeakMap<ImageLayer, Texture>();
+  readonly #images = new WeakMap<ImageLayer, Pieces>();
 
   constructor(assets: AssetCache) {
     this.#assets = assets;
@@ -52,7 +62,7 @@ export class MapPictures {
     throw new RangeError(`tile ${number} lies outside the picture "${tileset.picture?.path}".`);
   }
 
-  image(layer: ImageLayer): Texture | undefined {
+  image(layer: ImageLayer): Pieces | undefined {
     return this.#images.get(layer);
   }
 
@@ -97,18 +107,35 @@ export class MapPictures {
     return Promise.all(cuts);
   }
 
+  /** It goes in pieces, since it may be wider than any texture. */
   async #loadImage(layer: ImageLayer): Promise<void> {
     if (!layer.picture) return;
     const bitmap = await this.#decode(layer.picture);
-    const { pixels: resource } = bitmap;
-    const { scaleMode } = this.#assets;
-    const source =
-      resource instanceof ImageBitmap
-        ? new ImageSource({ resource, scaleMode, alphaMode: "premultiply-alpha-on-upload" })
-        : new CanvasSource({ resource, scaleMode, transparent: true });
-    const { x, y, width, height } = layer.frame ?? wholeOf(bitmap);
-    const frame = new Rectangle(x, y, width, height);
-    this.#images.set(layer, new Texture({ source: this.#assets.own(source), frame }));
+    const { picture, ...whole } = repeated(bitmap, layer);
+    const starts = (length: number): number[] =>
+      Array.from({ length: Math.ceil(length / PIECE) }, (_, i) => i * PIECE);
+    const parts = starts(whole.width).flatMap((x) =>
+      starts(whole.height).map((y) => ({
+        x,
+        y,
+        width: Math.min(PIECE, whole.width - x),
+        height: Math.min(PIECE, whole.height - y),
+      })),
+    );
+    const cuttings = parts.map((part) => ({
+      ...part,
+      picture,
+      x: whole.x + part.x,
+      y: whole.y + part.y,
+    }));
+    const pieces = packAtlas(cuttings, { scaleMode: this.#assets.scaleMode }).map(
+      ({ source, frame }, index) => ({
+        x: parts[index].x,
+        y: parts[index].y,
+        texture: new Texture({ source: this.#assets.own(source), frame }),
+      }),
+    );
+    this.#images.set(layer, { width: whole.width, height: whole.height, pieces });
   }
 
   async #decode(picture: Picture): Promise<Bitmap> {
@@ -137,6 +164,17 @@ function wholeOf({ pixels, resolution }: Bitmap): Frame {
   return { x: 0, y: 0, width: pixels.width / resolution, height: pixels.height / resolution };
 }
 
+function repeated(bitmap: Bitmap, { frame, repeatX, repeatY }: ImageLayer): Cutting {
+  const { pixels } = bitmap;
+  if (!repeatX && !repeatY) return { picture: pixels, ...(frame ?? wholeOf(bitmap)) };
+  const width = pixels.width * (repeatX ? Math.ceil(LEAST_REPEAT / pixels.width) : 1);
+  const height = pixels.height * (repeatY ? Math.ceil(LEAST_REPEAT / pixels.height) : 1);
+  const pen = penOn(width, height);
+  pen.fillStyle = pen.createPattern(pixels, "repeat")!;
+  pen.fillRect(0, 0, width, height);
+  return { picture: pen.canvas, x: 0, y: 0, width, height };
+}
+
 function tooMany({ name }: Tileset): RangeError {
   return new RangeError(
     `With the tileset "${name}", a map is past the limit of ${MAX_TILES} kinds of tile.`,
@@ -162,8 +200,7 @@ function framesIn(tileset: Tileset, picture: Frame): Frame[] {
 
 function keyOut(bitmap: ImageBitmap, colour: number): HTMLCanvasElement {
   const { width, height } = bitmap;
-  const canvas = Object.assign(document.createElement("canvas"), { width, height });
-  const pen = canvas.getContext("2d", { willReadFrequently: true })!;
+  const pen = penOn(width, height);
   pen.drawImage(bitmap, 0, 0);
   const image = pen.getImageData(0, 0, width, height);
   const { data } = image;
@@ -171,5 +208,5 @@ function keyOut(bitmap: ImageBitmap, colour: number): HTMLCanvasElement {
     if (((data[i] << 16) | (data[i + 1] << 8) | data[i + 2]) === colour) data[i + 3] = 0;
   }
   pen.putImageData(image, 0, 0);
-  return canvas;
+  return pen.canvas;
 }

@@ -49,10 +49,11 @@ export function frameAt({ animation }: MapTile, milliseconds: number): number {
   const length = animation.reduce((sum, { duration }) => sum + duration, 0);
   // Ticks add up to a hair less than a round time.
   let left = (milliseconds + 1e-6) % length;
-  return Math.max(
-    0,
-    animation.findIndex(({ duration }) => (left -= duration) < 0),
-  );
+  for (const [index, { duration }] of animation.entries()) {
+    if (left < duration) return index;
+    left -= duration;
+  }
+  return 0;
 }
 
 function stampOf(texture: Texture, grid: Grid, tileset: Tileset, number: number): Stamp {

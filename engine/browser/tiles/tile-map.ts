@@ -1,7 +1,7 @@
 import { Matrix } from "pixi.js";
 import { checkOptions, choices, invalid } from "../../data/describe.ts";
 import type { Region } from "../../maps/grid/cells.ts";
-import { isCalled, listOf, mapOf, type LevelState } from "../../maps/grid/edits.ts";
+import { isCalled, listOf, mapOf, type LevelState, type Maps } from "../../maps/grid/edits.ts";
 import type { CellLayer, ImageLayer, MapLayer, TileMap } from "../../maps/model.ts";
 import type { Unchecked } from "../../store/index.ts";
 import { destroyTree } from "../views/destroy.ts";
@@ -18,6 +18,8 @@ export interface TileMapOptions {
   layer?: string;
   /** The map's layers to draw: the names of layers and of groups, or a test. The default is all. */
   layers?: readonly string[] | ((layer: MapLayer) => boolean);
+  /** The id of the level whose `map` and edits it shows. The default is its own entity. */
+  level?: string;
   /** With `false`, the map's own parallax is ignored. */
   parallax?: boolean;
 }
@@ -32,7 +34,7 @@ export function tileMap<E = Unchecked>(
   maps: TileMap | readonly TileMap[],
   options: TileMapOptions = {},
 ): View<E> {
-  checkOptions("tileMap", options, ["layer", "layers", "parallax"]);
+  checkOptions("tileMap", options, ["layer", "layers", "level", "parallax"]);
   const list = listOf("tileMap", maps);
   const isChosen = chooser(list, options.layers);
   const layersOf = ({ layers }: TileMap): Drawn[] =>
@@ -40,13 +42,10 @@ export function tileMap<E = Unchecked>(
       (each): each is Drawn =>
         (each.kind === "tiles" || each.kind === "image") && each.visible && isChosen(each),
     );
+  const plan = { maps, layersOf, level: options.level, hasParallax: options.parallax ?? true };
   const view: View<E> = {
     layer: options.layer,
-    create: (_, context) => new MapScenery(MapPictures.of(context), options.parallax ?? true),
-    update(object, entity) {
-      const map = mapOf(maps, entity as LevelState);
-      (object as MapScenery).follow(map, layersOf, entity as LevelState);
-    },
+    create: (_, context) => new MapScenery(MapPictures.of(context), plan),
   };
   const loaders = list.map(
     (map) => (assets: ViewContext) =>
@@ -78,41 +77,46 @@ function chooser(
   return (layer) => chosen.some((name) => answersTo(layer, name));
 }
 
+interface Plan {
+  readonly maps: Maps;
+  readonly level: string | undefined;
+  readonly hasParallax: boolean;
+  layersOf(map: TileMap): Drawn[];
+}
+
 /** A plane for each layer of one map. */
 class MapScenery extends Scenery {
   readonly #pictures: MapPictures;
-  readonly #hasParallax: boolean;
+  readonly #plan: Plan;
   readonly #fromScreen = new Matrix();
   #map: TileMap | undefined;
   #planes: [Drawn, TilePlane | ImagePlane][] = [];
 
-  constructor(pictures: MapPictures, hasParallax: boolean) {
+  constructor(pictures: MapPictures, plan: Plan) {
     super();
     this.#pictures = pictures;
-    this.#hasParallax = hasParallax;
+    this.#plan = plan;
   }
 
-  follow(map: TileMap, layersOf: (map: TileMap) => Drawn[], level: LevelState): void {
-    if (map !== this.#map) {
+  refresh(entity: unknown, moment: Moment): boolean {
+    const plan = this.#plan;
+    const level = ((plan.level !== undefined && moment.find(plan.level)) || entity) as LevelState;
+    const map = mapOf(plan.maps, level);
+    let hasChanged = map !== this.#map;
+    if (hasChanged) {
       for (const [, plane] of this.#planes) destroyTree(plane);
-      this.#planes = layersOf(map).map((layer) => [
-        layer,
-        this.addChild(this.#planeOf(map, layer)),
-      ]);
+      this.#planes = plan
+        .layersOf(map)
+        .map((layer) => [layer, this.addChild(this.#planeOf(map, layer))]);
       this.#map = map;
     }
-    for (const [, plane] of this.#planes) plane.noteEdits(level);
-  }
-
-  refresh(level: unknown, moment: Moment): boolean {
     const view = this.#viewOf(moment);
-    if (!view) return false;
+    if (!view) return hasChanged;
     const density = (moment.pixelSize ?? 0) / Math.hypot(this.#fromScreen.a, this.#fromScreen.b);
     const snap = (at: number): number => (density > 0 ? Math.round(at * density) / density : at);
-    let hasChanged = false;
     for (const [{ offset, parallax }, plane] of this.#planes) {
-      const lag = this.#hasParallax ? 1 : 0;
-      const scale = this.#hasParallax ? parallax.scale : 1;
+      const lag = plan.hasParallax ? 1 : 0;
+      const scale = plan.hasParallax ? parallax.scale : 1;
       const x =
         offset.x + lag * ((view.left + view.right) / 2 - parallax.origin.x) * (1 - parallax.x);
       const y =
@@ -125,7 +129,7 @@ class MapScenery extends Scenery {
         right: (view.right - x) / scale,
         bottom: (view.bottom - y) / scale,
       };
-      hasChanged = plane.show(inPlane, level as LevelState, moment.milliseconds) || hasChanged;
+      hasChanged = plane.show(inPlane, level, moment.milliseconds) || hasChanged;
     }
     return hasChanged;
   }

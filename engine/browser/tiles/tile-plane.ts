@@ -48,14 +48,12 @@ export class TilePlane extends Container {
     this.#overhang = layer.shift + overhangOf(map, layer);
   }
 
-  noteEdits({ edits }: LevelState): void {
-    const isDrawn = this.#edits.every(([key, drawn]) => sameItems(drawn, edits?.[key] ?? NO_EDITS));
-    if (!isDrawn) this.#covered = undefined;
-  }
-
   /** Returns whether it has changed. */
   show(view: Region, level: LevelState, milliseconds: number): boolean {
-    let hasChanged = !this.#covers(view);
+    const isEdited = this.#edits.some(
+      ([key, drawn]) => !sameItems(drawn, level.edits?.[key] ?? NO_EDITS),
+    );
+    let hasChanged = isEdited || !this.#covers(view);
     if (hasChanged) this.#gather(view, level);
     for (const look of this.#animated) hasChanged = look.animate(milliseconds) || hasChanged;
     if (hasChanged) this.#build();
@@ -83,7 +81,7 @@ export class TilePlane extends Container {
     this.#placed = [];
     this.#edits = [];
     for (const { x, y } of this.#chunksIn(region, level)) {
-      const key = editKey(layer, x, y);
+      const key = editKey(layer, level, x, y);
       this.#edits.push([key, [...(level.edits?.[key] ?? NO_EDITS)]]);
       const { tiles } = chunkOf(layer, level, x, y);
       if (!tiles) continue;

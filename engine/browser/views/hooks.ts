@@ -23,6 +23,8 @@ export interface Moment {
   readonly pixelSize: number | undefined;
   /** The game's time, from its tick. */
   readonly milliseconds: number;
+  /** Another entity, to read and not to keep. */
+  find(id: string): unknown;
 }
 
 /** An object that also depends on the camera and on the time. */

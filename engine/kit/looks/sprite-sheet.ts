@@ -28,8 +28,6 @@ export interface SheetFrame {
 /** The frames of one texture or of a multipack, and the animations over them. */
 export interface SpriteSheet {
   readonly frames: readonly SheetFrame[];
-  /** The size of its first picture, if the file gives that. */
-  readonly size?: Pick<Box, "w" | "h">;
   /** Each lists indexes into `frames`, and plays that many times. */
   readonly animations: ReadonlyMap<string, { frames: readonly number[]; plays: number }>;
 }
@@ -61,12 +59,11 @@ export function readSheet(json: unknown): SpriteSheet {
         ? readPage(page)
         : within(index, () => readPage(page)).map((frame) => ({ ...frame, page: index })),
     );
-    const size = pages[0].size ?? (pages[0].meta as Fields | undefined)?.size;
     const animations = readAnimations(
       files.length === 1 ? files[0] : joinAnimations(files),
       frames,
     );
-    return { frames, animations, ...(has(size, ["w", "h"]) && { size: size as Box }) };
+    return { frames, animations };
   } catch (cause) {
     throw new TypeError(`Cannot read the sprite sheet: ${damageAt(undefined, cause).describe()}.`, {
       cause,

@@ -1,5 +1,5 @@
 import { choices, invalid } from "../../data/describe.ts";
-import type { CellLayer, TileMap } from "../model.ts";
+import type { CellLayer, MapLayer, TileMap } from "../model.ts";
 import { CHUNK, indexInChunk } from "./cells.ts";
 
 /** An entity that stands for a map, whose pixel 0, 0 is at its position. */
@@ -8,7 +8,7 @@ export interface Level {
   y?: number;
   /** Its place in the order of drawing. */
   z?: number;
-  /** The name of its map, if its type has several. */
+  /** The name of its map, or the `id` of an LDtk level, if its type has several. */
   map?: string;
   /** Set by `tileLevel`: for each chunk of a layer, the index, the tile and the value of each changed cell. */
   edits?: Record<string, number[]>;
@@ -36,16 +36,28 @@ export function listOf(owner: string, maps: Maps): readonly TileMap[] {
 
 export function mapOf(maps: Maps, level: LevelState): TileMap {
   if ("layers" in maps) return maps;
-  const map = maps.find(({ name }) => name === level.map);
+  const map = maps.find(
+    (each) => each.name === level.map || ("id" in each && each.id === level.map),
+  );
   if (map) return map;
   throw invalid(`A level's map must be one of ${choices(maps.map(({ name }) => name))}`, level.map);
 }
 
+export function layerOf(map: TileMap, name: string): MapLayer | undefined {
+  const exact = map.layers.filter((layer) => pathOf(layer) === name);
+  const named = exact.length > 0 ? exact : map.layers.filter((layer) => layer.name === name);
+  const withCells = named.filter((layer) => "grid" in layer);
+  const found = withCells.length > 0 ? withCells : named;
+  if (found.length < 2) return found[0];
+  throw new TypeError(
+    `The map "${map.name}" has several layers called "${name}". Write its groups before it, or rename one.`,
+  );
+}
+
 export function cellLayerOf(map: TileMap, name: string): CellLayer {
-  const layers = map.layers.filter((layer) => "grid" in layer);
-  const layer = layers.find((each) => isCalled(each, name));
-  if (layer) return layer;
-  const names = choices(layers.map((each) => each.name));
+  const layer = layerOf(map, name);
+  if (layer && "grid" in layer) return layer;
+  const names = choices(map.layers.filter((each) => "grid" in each).map(pathOf));
   throw invalid(`A layer of cells of the map "${map.name}" must be one of ${names}`, name);
 }
 
@@ -62,22 +74,19 @@ function pathOf({ name, groups }: { name: string; groups: readonly string[] }): 
 }
 
 /** It names the layer, so that a save outlasts a new layer in the map. */
-export function editKey(layer: CellLayer, x: number, y: number): string {
-  return `${x},${y},${pathOf(layer)}`;
+export function editKey(layer: CellLayer, { map = "" }: LevelState, x: number, y: number): string {
+  return `${x},${y},${map}/${pathOf(layer)}`;
 }
 
-export function editedChunks(
-  { edits = {} }: LevelState,
-  layer: CellLayer,
-): { x: number; y: number }[] {
-  return Object.keys(edits).flatMap((key) => {
+export function editedChunks(level: LevelState, layer: CellLayer): { x: number; y: number }[] {
+  return Object.keys(level.edits ?? {}).flatMap((key) => {
     const [x, y] = key.split(",", 2).map(Number);
-    return key === editKey(layer, x, y) ? [{ x, y }] : [];
+    return key === editKey(layer, level, x, y) ? [{ x, y }] : [];
   });
 }
 
 export function chunkOf(layer: CellLayer, level: LevelState, x: number, y: number): Chunk {
-  const edits = level.edits?.[editKey(layer, x, y)];
+  const edits = level.edits?.[editKey(layer, level, x, y)];
   const chunk = { tiles: layer.tiles.chunkAt(x, y), values: layer.values?.chunkAt(x, y) };
   if (!edits) return chunk;
   const tiles = chunk.tiles?.slice() ?? new Uint32Array(CHUNK * CHUNK);
@@ -95,7 +104,7 @@ export function readCell(
   column: number,
   row: number,
 ): [tile: number, value: number] {
-  const edits = level.edits?.[editKey(layer, column >> 5, row >> 5)] ?? [];
+  const edits = level.edits?.[editKey(layer, level, column >> 5, row >> 5)] ?? [];
   const at = findEdit(edits, indexInChunk(column, row));
   if (at < edits.length) return [edits[at + 1], edits[at + 2]];
   return [layer.tiles.get(column, row), layer.values?.get(column, row) ?? 0];
@@ -109,7 +118,7 @@ export function writeCell(
   row: number,
   [tile, value]: [number, number],
 ): void {
-  const key = editKey(layer, column >> 5, row >> 5);
+  const key = editKey(layer, level, column >> 5, row >> 5);
   const index = indexInChunk(column, row);
   const edits = Array.from(level.edits?.[key] ?? []);
   const [mapTile, mapValue] = readCell(layer, {}, column, row);

@@ -151,6 +151,7 @@ export function readBackground(level: Part, { files }: Project): ImageLayer[] {
       scale: { x: scaleX, y: scaleY },
       repeatX: isRepeated,
       repeatY: isRepeated,
+      ...(isRepeated && { end: { x: level.whole("pxWid") - left, y: level.whole("pxHei") - top } }),
     };
     return [layer];
   });

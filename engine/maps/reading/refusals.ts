@@ -67,6 +67,8 @@ export class Budget {
 
   spendObjects(count: number): void {
     this.#objects += count;
-    if (this.#objects > MAX_OBJECTS) throw pastLimit(MAX_OBJECTS, "objects and corners");
+    if (this.#objects > MAX_OBJECTS) {
+      throw pastLimit(MAX_OBJECTS, "layers, objects, corners and properties");
+    }
   }
 }

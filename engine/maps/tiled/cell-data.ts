@@ -3,7 +3,6 @@ import { Inflate } from "pako";
 import { describe, messageOf } from "../../data/describe.ts";
 import { Damage, within } from "../../data/text/damage.ts";
 import { toNumber, type Part } from "../reading/part.ts";
-import { MAX_CELLS, pastLimit } from "../reading/refusals.ts";
 
 /** The tile numbers of a layer, or of one of its chunks. */
 export function readCells(layer: Part, holder: Part, count: number): Uint32Array {
@@ -72,8 +71,7 @@ function unpack(packed: Uint8Array, compression: string, size: number): Uint8Arr
   }
   try {
     if (compression === "zstd") {
-      if (windowOf(packed) > 4 * MAX_CELLS) throw pastLimit(MAX_CELLS, "cells");
-      new Decompress(take).push(packed, true);
+      new Decompress(take).push(tamed(packed, size), true);
     } else {
       inflate(packed, take);
     }
@@ -97,11 +95,28 @@ function inflate(packed: Uint8Array, take: (piece: Uint8Array) => void): void {
   }
 }
 
-/** The bytes that a zstd frame asks its reader to set aside. */
-function windowOf(frame: Uint8Array): number {
+/**
+ * A zstd frame says how large a window its reader must keep, and each block costs a pass over that. So
+ * this allows one frame with few blocks, and shrinks its window to the size that the cells have.
+ */
+function tamed(frame: Uint8Array, size: number): Uint8Array {
   const flags = frame[4];
-  if (!(flags & 0x20)) return 1024 * (1 << Math.min(30, frame[5] >> 3));
-  const start = 5 + [0, 1, 2, 4][flags & 3];
-  const digits = frame.subarray(start, start + (1 << (flags >> 6)));
-  return digits.reduceRight((size, digit) => size * 256 + digit, 0);
+  const hasWindow = !(flags & 0x20);
+  const numberAt = (start: number, length: number): number =>
+    frame.subarray(start, start + length).reduceRight((sum, digit) => sum * 256 + digit, 0);
+  const sizeAt = 5 + Number(hasWindow) + [0, 1, 2, 4][flags & 3];
+  const sizeLength = flags >> 6 > 0 ? 1 << (flags >> 6) : Number(!hasWindow);
+  if (numberAt(0, 4) !== 0xfd2fb528) throw new Error("it is no frame");
+  if (numberAt(sizeAt, sizeLength) > size) throw wrongCount(Infinity, size / 4);
+  let end = sizeAt + sizeLength;
+  for (let blocks = 0, isLast = false; !isLast; blocks++) {
+    if (end >= frame.length) throw new Error("it is cut short");
+    if (blocks > 16 + size / 8192) throw new Error("it has too many blocks");
+    const header = numberAt(end, 3);
+    isLast = (header & 1) === 1;
+    end += 3 + ((header & 6) === 2 ? 1 : header >> 3);
+  }
+  if (end + (flags & 4) < frame.length) throw new Error("it goes on after its end");
+  if (hasWindow) frame[5] = Math.min(frame[5], Math.max(0, 22 - Math.clz32(size)) << 3);
+  return frame;
 }

@@ -15,7 +15,8 @@ export function readLayers(parent: Part, outer: BaseLayer, source: MapSource): M
   if (outer.groups.length > MAX_DEPTH) throw pastLimit(MAX_DEPTH, "levels of nesting");
   function readLayer(part: Part): MapLayer[] {
     const base = readBase(part, outer, source);
-    const { name, offset, groups } = base;
+    const { name, groups } = base;
+    source.budget.spendObjects(1 + Object.keys(base.properties).length);
     part.text("type");
     switch (part.choice("type", ["tilelayer", "objectgroup", "imagelayer", "group"])) {
       case "group":
@@ -23,7 +24,7 @@ export function readLayers(parent: Part, outer: BaseLayer, source: MapSource): M
       case "imagelayer":
         return [readImageLayer(part, base, source)];
       case "objectgroup": {
-        const objects = part.each("objects", (each) => readObject(each, name, offset, source));
+        const objects = part.each("objects", (each) => readObject(each, base, source));
         return [{ ...base, kind: "objects", objects }];
       }
       default:

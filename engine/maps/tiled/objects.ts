@@ -1,9 +1,8 @@
 import type { Fields } from "../../data/kinds.ts";
 import { Damage } from "../../data/text/damage.ts";
-import type { Vector } from "../../math/vec.ts";
 import type { Grid } from "../grid/geometry.ts";
 import { NUMBER, tileIn, tilesetOf } from "../grid/tiles.ts";
-import type { MapObject, MapProperties, Tileset } from "../model.ts";
+import type { BaseLayer, MapObject, MapProperties, Tileset } from "../model.ts";
 import { Part } from "../reading/part.ts";
 import type { Budget } from "../reading/refusals.ts";
 import { readProperties, typeOf, withDefaults, type Source } from "./properties.ts";
@@ -34,8 +33,7 @@ export function needTileset(tilesets: readonly Tileset[], number: number): Tiles
 /** An object has what its class, its tile and its template have, in that order, and then its own. */
 export function readObject(
   own: Part,
-  layerName: string,
-  offset: Vector,
+  { name: layerName, offset, visible }: BaseLayer,
   source: MapSource,
 ): MapObject {
   const template = source.templates.get(own.text("template", ""));
@@ -50,14 +48,15 @@ export function readObject(
     ...readProperties(own, source),
   };
   const shape = readShape(object, source.grid, offset, tileset && { tileset, number });
-  source.budget.spendObjects(1 + ((shape.outline ?? shape.points)?.length ?? 0));
+  const corners = (shape.outline ?? shape.points)?.length ?? 0;
+  source.budget.spendObjects(1 + corners + Object.keys(properties).length);
   return {
     id: String(own.whole("id", 0)),
     name: object.text("name", ""),
     type,
     properties: withDefaults(type, properties, source),
     layerName,
-    visible: object.flag("visible", true),
+    visible: object.flag("visible", true) && visible,
     ...shape,
   };
 }

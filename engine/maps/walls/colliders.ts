@@ -2,7 +2,7 @@ import { checkOptions, choices, invalid } from "../../data/describe.ts";
 import { hypot } from "../../math/trigonometry.ts";
 import { add, rotate, type Vector } from "../../math/vec.ts";
 import { CHUNK } from "../grid/cells.ts";
-import { cellLayerOf, chunkOf, isCalled, listOf, type LevelState } from "../grid/edits.ts";
+import { cellLayerOf, chunkOf, layerOf, listOf, type LevelState } from "../grid/edits.ts";
 import { cellSize, cornerOf, middleOf, outlineOf, project } from "../grid/geometry.ts";
 import { FLIP_X, FLIP_Y, placeTile, tileIn, tilesetOf, type Transform } from "../grid/tiles.ts";
 import type { CellLayer, MapObject, MapTile, TileMap } from "../model.ts";
@@ -53,7 +53,7 @@ export class ColliderSource {
     if (!ROLES.includes(collider)) {
       throw invalid(`collider must be one of ${choices(ROLES)}`, collider);
     }
-    const named = map.layers.find((layer) => isCalled(layer, from));
+    const named = layerOf(map, from);
     this.#map = map;
     this.#options = options;
     this.#role = collider;

@@ -1,9 +1,12 @@
 import earcut from "earcut";
+import { Polygon } from "../../kit/collision/shapes/polygon.ts";
 import { cos, sin } from "../../math/trigonometry.ts";
 import { rotate, type Vector } from "../../math/vec.ts";
 import type { MapObject } from "../model.ts";
 
 const ELLIPSE_CORNERS = 16;
+/** Joining costs as much as the parts have corners. */
+const MAX_JOINED = 24;
 
 export function boxCorners(width: number, height: number): Vector[] {
   const x = width / 2;
@@ -39,7 +42,11 @@ export function outlinesOf(object: MapObject): Vector[][] {
   const place = ({ x, y }: Vector): Vector => ({ x: object.x + x, y: object.y + y });
   if (object.outline) return convexParts(object.outline.map(place));
   if (object.points) return thicken(object.points.map(place));
-  if (shape === "text" || width * height === 0) return [];
+  if (shape === "text") return [];
+  if (width * height === 0) {
+    const end = rotate({ x: width / 2, y: height / 2 }, rotation);
+    return thicken([place({ x: -end.x, y: -end.y }), place(end)]);
+  }
   const cornersOf =
     { ellipse: ellipseCorners, capsule: capsuleCorners }[shape as string] ?? boxCorners;
   return [
@@ -73,6 +80,7 @@ function isConvex(corners: readonly Vector[]): boolean {
 
 /** Cuts a polygon into triangles, and joins neighbours for as long as they stay convex (Hertel and Mehlhorn). */
 export function convexParts(corners: readonly Vector[]): Vector[][] {
+  if (Polygon.from(corners)) return [[...corners]];
   const indexes = earcut(corners.flatMap(({ x, y }) => [x, y]));
   const cornersAt = (part: number[]): Vector[] => part.map((index) => corners[index]);
   const parts = new Set<number[]>();
@@ -87,6 +95,7 @@ export function convexParts(corners: readonly Vector[]): Vector[][] {
     const ours = byEdge.get(edge)!;
     const theirs = byEdge.get(`${to},${from}`);
     if (!theirs || theirs === ours || !parts.has(ours) || !parts.has(theirs)) continue;
+    if (ours.length + theirs.length - 2 > MAX_JOINED) continue;
     const joined = [...startingAt(ours, to).slice(0, -1), ...startingAt(theirs, from).slice(0, -1)];
     if (!isConvex(cornersAt(joined))) continue;
     parts.delete(ours);
