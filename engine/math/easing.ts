@@ -29,23 +29,24 @@ const BY_NAME = /* @__PURE__ */ listEasings();
 /** The name of every easing. */
 export const EASINGS: readonly Easing[] = /* @__PURE__ */ listNames();
 
-function listEasings(): ReadonlyMap<string, Curve> {
+/** An object, since a call site that meets one name then inlines its curve, and with a `Map` it cannot. */
+function listEasings(): Readonly<Record<string, Curve | undefined>> {
   const easings = new Map<string, Curve>([["linear", (t) => t]]);
   for (const [name, curve] of Object.entries(CURVES)) {
     easings.set(`in${name}`, curve);
     easings.set(`out${name}`, (t) => 1 - curve(1 - t));
     easings.set(`inOut${name}`, (t) => (t < 0.5 ? curve(2 * t) / 2 : 1 - curve(2 - 2 * t) / 2));
   }
-  return easings;
+  return Object.freeze(Object.setPrototypeOf(Object.fromEntries(easings), null));
 }
 
 function listNames(): readonly Easing[] {
-  return Object.freeze([...BY_NAME.keys()] as Easing[]);
+  return Object.freeze(Object.keys(BY_NAME) as Easing[]);
 }
 
 /** Eases `t`, which runs from 0 to 1. The result is exact at both ends. */
 export function ease(easing: Easing, t: number): number {
-  const curve = BY_NAME.get(easing);
+  const curve = BY_NAME[easing];
   if (!curve) throw invalid(`An easing must be one of ${choices(EASINGS)}`, easing);
   return t <= 0 || t >= 1 ? clamp(t, 0, 1) : curve(t);
 }

@@ -43,9 +43,11 @@ function scanSource(shape: Shape, isSealed: boolean, constant: Constant): string
     if (part.kind === "array") miss(`${value}.length !== ${part.keys.length}`);
     const mayBeReshaped = part.kind === "object" && !(isSealed && part === shape.root);
     if (mayBeReshaped) {
-      checks.push(
-        `i = 0; for (const key in ${value}) if (key !== ${constant(part.keys)}[i++]) break fits;`,
+      // Comparing with a constant for each place is quicker than with the items of a list.
+      const cases = part.keys.map(
+        (key, at) => `case ${at}: if (key === ${constant(key)}) continue; break fits;`,
       );
+      checks.push(`i = 0; for (const key in ${value}) switch (i++) { ${cases.join(" ")} }`);
       miss(`i !== ${part.keys.length}`);
     }
     const children = part.keys.map((key) => {
