@@ -67,18 +67,21 @@ export { touching } from "./kit/collision/contacts.ts";
 export { overlapping, raycast, type RayHit } from "./kit/collision/queries.ts";
 export { collisionSystem } from "./kit/collision/system.ts";
 export { addRow, createColumns, growColumns, removeRow, type Columns } from "./kit/columns.ts";
-export type { KitEvents, RoomEvents } from "./kit/events.ts";
+export { scopeOf, type KitEvents, type PointerEvents, type RoomEvents } from "./kit/events.ts";
 export { controls, inputSystem, type Controls, type InputChange } from "./kit/input.ts";
 export { machine, type Stateful, type StateHandlers } from "./kit/time/machine.ts";
 export { bounds, motion, type Area, type Moving } from "./kit/movement/motion.ts";
 export type { Pose } from "./kit/looks/pose.ts";
-export { sceneSystem, type Scene } from "./kit/levels/scenes.ts";
+export { sceneSystem, switchScene, type Scene, type SwitchOptions } from "./kit/levels/scenes.ts";
 export { gridSheet, type GridSheetOptions } from "./kit/looks/grid-sheet.ts";
 export { readSheet, type SpriteSheet } from "./kit/looks/sprite-sheet.ts";
 export {
   arrive,
+  evade,
+  face,
   flee,
   flock,
+  pursue,
   seek,
   wander,
   type FlockOptions,
@@ -95,3 +98,21 @@ export {
   type TweenOptions,
   type TweenStep,
 } from "./kit/time/tweens.ts";
+export {
+  pausable,
+  paceOf,
+  type Pace,
+  type PaceEvents,
+  type PausableOptions,
+} from "./kit/time/pace.ts";
+export { cancelScript, script, scripted, type Scripted } from "./kit/time/scripts.ts";
+export type { ScriptStep } from "./kit/time/script-steps.ts";
+export { findPath, pathGrid, type PathGrid } from "./kit/movement/find-path.ts";
+export { followPath, type PathFollower } from "./kit/movement/follow-path.ts";
+export {
+  emitter,
+  type Burst,
+  type EmitterOptions,
+  type Emitting,
+  type Spray,
+} from "./kit/looks/emitter.ts";

@@ -57,6 +57,6 @@ export function locate(
   return { column, row };
 }
 
-function originOf({ offset }: CellLayer, { x = 0, y = 0 }: LevelState): Vector {
+export function originOf({ offset }: CellLayer, { x = 0, y = 0 }: LevelState): Vector {
   return { x: x + offset.x, y: y + offset.y };
 }

@@ -9,3 +9,4 @@ export type { Level } from "./grid/edits.ts";
 export { tileLevel, type LevelEvents, type WallOptions } from "./level.ts";
 export { mapColliders, type ColliderOptions } from "./walls/colliders.ts";
 export type { MapCollider } from "./walls/merge.ts";
+export { mapGrid, type MapGridOptions } from "./path-grid.ts";

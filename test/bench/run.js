@@ -76,6 +76,7 @@ const others = {
   },
   growth: () => runScript("growth.js", ["--expose-gc"]),
   "loading maps": () => runScript("map-loading.js"),
+  paths: () => runScript("paths.js"),
   multiplayer: () => runScript("multiplayer.js"),
   "whole frames": async () => (await import("./frames.js")).measureScenes(),
   Chromium: async () => (await import("./browser.js")).measureFrames(),

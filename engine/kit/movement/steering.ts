@@ -1,4 +1,5 @@
-import { checkOptions, checkPositive } from "../../data/describe.ts";
+import { checkOptions, checkPositive, invalid } from "../../data/describe.ts";
+import { clamp } from "../../math/scalar.ts";
 import { atan2, cos, hypot, sin } from "../../math/trigonometry.ts";
 import type { Vector } from "../../math/vec.ts";
 import { Grid } from "../collision/grid.ts";
@@ -34,6 +35,36 @@ export function seek(agent: Agent, target: Vector, dt: number): void {
 /** Steers away from a point at full speed. */
 export function flee(agent: Agent, threat: Vector, dt: number): void {
   steer(agent, agent.x - threat.x, agent.y - threat.y, 1, dt);
+}
+
+/** Steers toward where a moving target will be. */
+export function pursue(agent: Agent, target: Vector & Partial<Moving>, dt: number): void {
+  seek(agent, foresee(agent, target), dt);
+}
+
+/** Steers away from where a moving threat will be. */
+export function evade(agent: Agent, threat: Vector & Partial<Moving>, dt: number): void {
+  flee(agent, foresee(agent, threat), dt);
+}
+
+/** It looks ahead by the time in which the two would meet head on. */
+function foresee(agent: Agent, { x, y, vx = 0, vy = 0 }: Vector & Partial<Moving>): Vector {
+  const seconds = hypot(x - agent.x, y - agent.y) / (agent.maxSpeed + hypot(vx, vy) || 1);
+  return { x: x + vx * seconds, y: y + vy * seconds };
+}
+
+/** Turns an entity toward a point, the short way round and by `most` radians at most. A rotation of 0 faces right. */
+export function face(
+  entity: Vector & { rotation?: number },
+  target: Vector,
+  most = Infinity,
+): void {
+  if (!(most >= 0)) throw invalid("The most that an entity turns must be 0 or more", most);
+  if (target.x === entity.x && target.y === entity.y) return;
+  const { rotation = 0 } = entity;
+  const turn = atan2(target.y - entity.y, target.x - entity.x) - rotation;
+  entity.rotation =
+    rotation + clamp(turn - 2 * Math.PI * Math.round(turn / (2 * Math.PI)), -most, most);
 }
 
 /** Steers toward a point, and brakes in time to stop on it. */

@@ -1,6 +1,7 @@
 import { checkOptions } from "../../data/describe.ts";
+import { mixColours } from "../../math/colour.ts";
 import { EASINGS, ease, type Easing } from "../../math/easing.ts";
-import { clamp, lerp } from "../../math/scalar.ts";
+import { lerp } from "../../math/scalar.ts";
 import type { Api, ReadyMade } from "../../store/index.ts";
 import { TIME_EPSILON, amount, badSetting, finite, oneOf } from "../settings.ts";
 
@@ -135,14 +136,11 @@ function advance(entity: object, running: Tween, dt: number): boolean {
 
 function valueAt({ field, from, to, start, duration, ease: easing }: Leg, time: number): number {
   if (time >= start + duration) return to;
-  const share = ease(easing, (time - start) / duration);
-  return field === "tint" ? mixColours(from, to, share) : lerp(from, to, share);
+  return mixField(field, from, to, ease(easing, (time - start) / duration));
 }
 
-function mixColours(from: number, to: number, share: number): number {
-  const channel = (shift: number): number =>
-    Math.round(clamp(lerp((from >> shift) & 255, (to >> shift) & 255, share), 0, 255)) << shift;
-  return channel(16) | channel(8) | channel(0);
+export function mixField(field: string, from: number, to: number, share: number): number {
+  return field === "tint" ? mixColours(from, to, share) : lerp(from, to, share);
 }
 
 /** `time % round` to the bit, in a fraction of its time. With `round` cut in two halves, both products are exact. */
