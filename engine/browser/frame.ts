@@ -31,6 +31,14 @@ export class Frame {
     );
   }
 
+  /** A browser may refuse, and one on a phone may have no such thing. */
+  async fullScreen(isOn = document.fullscreenElement !== this.element): Promise<boolean> {
+    const { element } = this;
+    if (isOn) await element.requestFullscreen?.().catch(() => {});
+    else if (document.fullscreenElement === element) await document.exitFullscreen();
+    return document.fullscreenElement === element;
+  }
+
   clear(): void {
     this.#notice?.remove();
     this.#notice = undefined;

@@ -36,6 +36,8 @@ export interface GameOptions<G = Schema> extends Pick<
   /** Pictures get hard, even pixels, and the canvas grows by whole steps. */
   pixelArt?: boolean;
   assets?: Readonly<Record<string, Asset>>;
+  /** By scene, the assets that only it needs. They load when it begins, and are freed when it ends. */
+  sceneAssets?: Readonly<Record<string, Readonly<Record<string, Asset>>>>;
   /** From back to front. The default is `{ world: {}, hud: { parallax: 0 } }`. */
   layers?: Readonly<Record<string, LayerOptions>>;
   /** The id of the entity that the view follows. The default is `"camera"`. */
@@ -44,6 +46,8 @@ export interface GameOptions<G = Schema> extends Pick<
   input?: Bindings;
   /** The bindings of several players, by player id. */
   players?: Readonly<Record<string, Bindings>>;
+  /** Shows a stick or a button on each half of the screen that is bound, to those who play by touch. */
+  touchControls?: boolean;
   /** Runs after each frame. The object is reused. */
   onFrame?: (stats: Readonly<FrameStats>) => void;
   /** Also gets each error that is shown over the canvas. The default is `console.error`. */
@@ -59,6 +63,8 @@ const NAMES: readonly (keyof GameOptions)[] = [
   "antialias",
   "pixelArt",
   "assets",
+  "sceneAssets",
+  "touchControls",
   "layers",
   "camera",
   "input",
@@ -83,7 +89,7 @@ export function checkGameOptions<G>(options: GameOptions<G>): void {
   }
   if (input && players) throw new TypeError("Give input for one player, or players. Not both.");
   for (const [name, layer] of Object.entries(layers)) {
-    checkOptions(`Layer "${name}"`, layer, ["parallax"]);
+    checkOptions(`Layer "${name}"`, layer, ["parallax", "filters"]);
   }
 }
 

@@ -1,6 +1,6 @@
 import { DEVELOPMENT } from "../data/development.ts";
 import { DEFAULT_PLAYER, controls } from "../kit/input.ts";
-import { createDefaultClock, type Clock } from "../loop/clock.ts";
+import { createDefaultClock } from "../loop/clock.ts";
 import { createLoop, type Loop } from "../loop/loop.ts";
 import {
   controlOf,
@@ -13,6 +13,10 @@ import {
 import { AssetCache } from "./pictures/assets.ts";
 import { Frame } from "./frame.ts";
 import { checkGameOptions, readViews, type FrameStats, type GameOptions } from "./game-options.ts";
+import { holdFrames } from "./hold-frames.ts";
+import { pointingOf } from "./interface/pointable.ts";
+import { PointerRouter } from "./interface/pointing.ts";
+import { SceneAssets } from "./pictures/scene-assets.ts";
 import { Input } from "./input/input.ts";
 import type { Vector } from "../math/vec.ts";
 import { Scene } from "./renderer/scene.ts";
@@ -36,6 +40,8 @@ export interface Game<G = Schema> {
   redraw(this: void): void;
   /** Swaps the views, and keeps the state. If they show a map, that is once its pictures have come. */
   setViews(this: void, views: Views<G>): void;
+  /** Enters or leaves full screen, or with no argument toggles it. Call it soon after a gesture. It gives whether the game is there now. */
+  fullScreen(this: void, isOn?: boolean): Promise<boolean>;
   /** Safe at any time, and more than once. The store is left as it is. */
   destroy(this: void): void;
 }
@@ -53,7 +59,8 @@ export function startGame<G extends Schema = Schema>(
   const control = controlOf(store);
   let views = readViews(options.views);
   let nextViews = views;
-  const assets = new AssetCache(options.assets ?? {}, pixelArt);
+  const sceneAssets = new SceneAssets(store, options.assets ?? {}, options.sceneAssets ?? {});
+  const assets = new AssetCache(sceneAssets.take(), pixelArt);
   const players = options.players ?? (options.input && { [DEFAULT_PLAYER]: options.input });
   if (players && !servicesOf(store).handles("input")) {
     throw new TypeError("Nothing in the store handles input. Add inputSystem to its systems.");
@@ -84,7 +91,15 @@ export function startGame<G extends Schema = Schema>(
     context: assets,
     onError: fail,
   });
-  const toWorld = (client: Vector): Vector => scene.camera.toWorld(surface.toScreen(client));
+  const toScreen = (client: Vector): Vector => surface.toScreen(client);
+  const toWorld = (client: Vector): Vector => scene.camera.toWorld(toScreen(client));
+  const pointers = new PointerRouter({
+    scene,
+    canvas: surface.canvas,
+    toScreen,
+    isWanted: () => [...views.values()].some(pointingOf),
+    send: (id, name, payload) => attempt(() => store.dispatch({ type: `#${id}:${name}`, payload })),
+  });
   const stats: FrameStats = {
     ...scene.counts,
     culled: 0,
@@ -95,6 +110,7 @@ export function startGame<G extends Schema = Schema>(
   };
   let firstTickAt = 0;
   let isDrawing = false;
+  let isSwitching = false;
   let isDestroyed = false;
   // The state's input can come to differ from the devices', and a key would stick.
   let mismatch: "jump" | "lost" | undefined;
@@ -135,9 +151,12 @@ export function startGame<G extends Schema = Schema>(
     if (mismatch === "lost") input.resync(() => NaN);
     mismatch = undefined;
     input.sample();
+    pointers.sample();
   }
 
   function draw(alpha: number): void {
+    if (!isSwitching && sceneAssets.haveChanged) switchAssets().catch(fail);
+    if (isSwitching) return;
     isDrawing = true;
     const simulated = performance.now();
     const hasChanged = scene.update(alpha, surface.fit());
@@ -177,19 +196,39 @@ export function startGame<G extends Schema = Schema>(
     ready.then(() => loadPictures(next).then(swap, fail)).catch(() => {});
   }
 
+  async function loadAssets(): Promise<void> {
+    let isLoading = true;
+    try {
+      await assets.load((share) => {
+        if (isLoading) frame.showProgress(share);
+      });
+    } finally {
+      isLoading = false;
+    }
+  }
+
+  /** The game waits behind the last picture. If a file fails, it stays there. */
+  async function switchAssets(): Promise<void> {
+    const wasPaused = loop.paused;
+    const free = assets.replace(sceneAssets.take());
+    isSwitching = true;
+    loop.pause();
+    frame.showProgress(0);
+    await loadAssets();
+    if (isDestroyed) return;
+    assets.draw(surface.renderer!, true);
+    scene.rebuild();
+    frame.clear();
+    isSwitching = false;
+    draw(1);
+    free();
+    if (!wasPaused) loop.resume();
+  }
+
   async function start(): Promise<void> {
     frame.showProgress(0);
     await surface.start(() => attempt(drawTextures));
-    let isLoading = !isDestroyed;
-    if (isLoading) {
-      try {
-        await assets.load((share) => {
-          if (isLoading) frame.showProgress(share);
-        });
-      } finally {
-        isLoading = false;
-      }
-    }
+    if (!isDestroyed) await loadAssets();
     if (isDestroyed) return;
     drawTextures();
     await loadPictures(views);
@@ -197,7 +236,9 @@ export function startGame<G extends Schema = Schema>(
     frame.clear();
     // The store may have been loaded from a save that was made with a key down.
     input.resync(valueInState);
-    input.listen(surface.canvas, toWorld);
+    pointers.listen(input.signal);
+    input.listen(surface.canvas, { toWorld, toScreen });
+    if (options.touchControls) input.showTouchControls(frame.element);
     gate.open();
   }
 
@@ -222,9 +263,10 @@ export function startGame<G extends Schema = Schema>(
     canvas: surface.canvas,
     ready,
     toWorld,
-    entityAt: (client) => scene.entityAt(surface.toScreen(client)),
+    entityAt: (client) => scene.entityAt(toScreen(client)),
     redraw: () => scene.redrawAll(),
     setViews,
+    fullScreen: (isOn) => frame.fullScreen(isOn),
     destroy() {
       if (isDestroyed) return;
       isDestroyed = true;
@@ -234,27 +276,6 @@ export function startGame<G extends Schema = Schema>(
       input.destroy();
       // Called from a view, it lets the frame finish first.
       if (!isDrawing) release();
-    },
-  };
-}
-
-/** A clock that gives no frame until it is opened. */
-function holdFrames(clock: Clock): Clock & { open(): void } {
-  let held: ((now: number) => void) | undefined;
-  let cancel: (() => void) | undefined;
-  let isOpen = false;
-  return {
-    request(frame) {
-      if (isOpen) return clock.request(frame);
-      held = frame;
-      return () => {
-        held = undefined;
-        cancel?.();
-      };
-    },
-    open() {
-      isOpen = true;
-      cancel = held && clock.request(held);
     },
   };
 }

@@ -119,3 +119,51 @@ test("destroy stops a download, which is no error", async () => {
   expect((await stopped).failure().errorText).toMatch(/ABORTED/);
   await page.evaluate(() => slow.ready);
 });
+
+test("one sound is faded, panned and stopped, and music and effects have a volume each", async () => {
+  const page = await scene({ hasBeenActive: true });
+  await page.keyboard.press("a");
+  await page.waitForFunction(() => window.meter?.context.state === "running");
+  for (const [change, level] of [
+    [() => void (window.voice = audio.play("theme", { loop: true })), 0.5],
+    [() => voice.fade(0.8, 0.1), 0.4],
+    // The meter takes the mean of both sides.
+    [() => (voice.pan = 1), 0.2],
+    [() => (audio.effectsVolume = 0.5), 0.1],
+    [() => audio.music("theme"), 0.6],
+    [() => (audio.musicVolume = 0.5), 0.35],
+    [() => voice.stop(0.1), 0.25],
+    [() => audio.music("hum", { fade: 0.2 }), 0.05],
+  ]) {
+    await page.evaluate(change);
+    await expect.poll(page.level).toBe(level);
+  }
+  await expect.poll(() => page.evaluate(() => voice.isPlaying)).toBe(false);
+});
+
+test("a hidden tab is silent, and a list of files falls back to the first that plays", async () => {
+  const page = await scene({ hasBeenActive: true });
+  await page.route("**/odd.ogg", (route) => route.fulfill({ body: "no sound" }));
+  await page.keyboard.press("a");
+  for (const [isHidden, state] of [
+    [true, "suspended"],
+    [false, "running"],
+  ]) {
+    await page.evaluate((value) => {
+      Object.defineProperty(document, "hidden", { value, configurable: true });
+      document.dispatchEvent(new Event("visibilitychange"));
+    }, isHidden);
+    await expect.poll(() => page.evaluate(() => meter.context.state)).toBe(state);
+  }
+  const load = (list) =>
+    page.evaluate(
+      (theme) =>
+        createAudio({ theme }).ready.then(
+          () => "loaded",
+          (error) => error.message,
+        ),
+      list,
+    );
+  expect(await load(["/odd.ogg", "/theme.wav"])).toBe("loaded");
+  expect(await load(["/odd.ogg", "/odd.ogg"])).toMatch(/"theme" from "\/odd.ogg".*Nor from/);
+});

@@ -110,7 +110,7 @@ test("pixel art takes a whole number of pixels, and what the camera follows stan
     );
     return { shots: [...new Set(shots)], width: game.canvas.getBoundingClientRect().width };
   });
-  const row = `${".".repeat(28)}rrrgggbbb${".".repeat(26)}`;
+  const row = `${".".repeat(27)}rrrgggbbb${".".repeat(27)}`;
   expect([shots, width]).toEqual([[[row, row, row].join()], 42]);
 });
 

@@ -1,9 +1,9 @@
 import type { InputChange } from "../../kit/input.ts";
-import type { Vector } from "../../math/vec.ts";
+import { TouchControls } from "../interface/touch-controls.ts";
 import { parseBindings, valueOf, type Binding, type Bindings } from "./bindings.ts";
 import { Gamepads } from "./gamepad.ts";
 import { listenToKeyboard } from "./keyboard.ts";
-import { listenToPointer } from "./pointer.ts";
+import { listenToPointer, type PointerSampler, type Projection } from "./pointer.ts";
 import { PAD_AXES, PAD_BUTTONS, POSITIONS, type Levels } from "./sources.ts";
 
 interface Player {
@@ -23,7 +23,8 @@ export class Input {
   readonly #padPlayers: Player[];
   readonly #gamepads: Gamepads | undefined;
   readonly #listening = new AbortController();
-  #samplePointer: (() => void) | undefined;
+  #pointer: PointerSampler | undefined;
+  #touchControls: TouchControls | undefined;
 
   constructor(players: Readonly<Record<string, Bindings>>, send: (change: InputChange) => void) {
     this.#players = Object.entries(players).map(([id, bindings]) => ({
@@ -39,7 +40,17 @@ export class Input {
       this.#padPlayers.length > 0 ? new Gamepads(this.#padPlayers.length) : undefined;
   }
 
-  listen(canvas: HTMLCanvasElement, toWorld: (client: Vector) => Vector): void {
+  /** It ends when the game does. */
+  get signal(): AbortSignal {
+    return this.#listening.signal;
+  }
+
+  showTouchControls(frame: HTMLElement): void {
+    this.#touchControls = new TouchControls(frame, this.#bound);
+    this.#flush();
+  }
+
+  listen(canvas: HTMLCanvasElement, projection: Projection): void {
     const { signal } = this.#listening;
     const wiring = {
       levels: this.#levels,
@@ -48,7 +59,7 @@ export class Input {
       changed: () => this.#flush(),
     };
     listenToKeyboard(wiring);
-    this.#samplePointer = listenToPointer(wiring, canvas, toWorld);
+    this.#pointer = listenToPointer(wiring, canvas, projection);
     // Gamepads are polled, and go on reporting without focus.
     addEventListener("blur", () => this.#releaseKeysAndPointer(), { signal });
     document.addEventListener("visibilitychange", () => this.#releaseAll(), { signal });
@@ -56,7 +67,7 @@ export class Input {
 
   /** Reads what has no events of its own. Call before each tick. */
   sample(): void {
-    this.#samplePointer?.();
+    this.#pointer?.sample();
     this.#gamepads?.sample();
     this.#flush();
   }
@@ -86,6 +97,7 @@ export class Input {
   }
 
   #flush(): void {
+    if (this.#pointer) this.#touchControls?.show(this.#pointer.halfOf);
     for (const player of this.#players) {
       const { id, bindings, sent } = player;
       const pad = this.#gamepads?.levels[this.#padPlayers.indexOf(player)];

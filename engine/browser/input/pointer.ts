@@ -1,23 +1,39 @@
 import type { Vector } from "../../math/vec.ts";
+import type { Half } from "../interface/touch-controls.ts";
 import type { Wiring } from "./keyboard.ts";
 import { MOUSE_BUTTONS, quantise } from "./sources.ts";
 
 /** How far a finger drags, in CSS pixels, to push its stick all the way. */
 const STICK_REACH = 44;
 
+/** A wheel's notch is about this many pixels, or three lines. */
+const NOTCH = 100;
+
+/** From a client position. */
+export interface Projection {
+  toWorld(this: void, client: Vector): Vector;
+  toScreen(this: void, client: Vector): Vector;
+}
+
+export interface PointerSampler {
+  /** Call before each tick. The camera moves the pointer in the world, and the wheel's turn lasts one tick. */
+  sample(): void;
+  halfOf(this: void, name: string): Half;
+}
+
 /**
  * The mouse, pens and fingers. Each half of the canvas is also a stick, centred where a finger
- * came down. Returns the function that samples the position: the camera moves it in the world.
+ * came down.
  */
 export function listenToPointer(
   { levels, bound, signal, changed }: Wiring,
   canvas: HTMLCanvasElement,
-  toWorld: (client: Vector) => Vector,
-): () => void {
+  { toWorld, toScreen }: Projection,
+): PointerSampler {
   const sticks = new Map<number, Vector & { name: string }>();
   /** Each finger that is down, with its half and where it is now. */
   const fingers = new Map<number, Vector & { name: string }>();
-  const needsPosition = bound.has("PointerX") || bound.has("PointerY");
+  let turned = 0;
   let client: Vector | undefined;
   /** The pointer that is down as `Pointer`. With a finger elsewhere on the page it is not primary. */
   let lead: number | undefined;
@@ -25,9 +41,19 @@ export function listenToPointer(
     lead === undefined ? event.isPrimary : event.pointerId === lead;
 
   function sample(): void {
-    if (!client || !needsPosition) return;
-    const { x, y } = toWorld(client);
-    levels.set("PointerX", Math.round(x * 8) / 8).set("PointerY", Math.round(y * 8) / 8);
+    for (const [name, project] of [
+      ["Pointer", toWorld],
+      ["Screen", toScreen],
+    ] as const) {
+      if (!client || !(bound.has(`${name}X`) || bound.has(`${name}Y`))) continue;
+      const { x, y } = project(client);
+      levels.set(`${name}X`, Math.round(x * 8) / 8).set(`${name}Y`, Math.round(y * 8) / 8);
+    }
+  }
+
+  function onWheel(event: WheelEvent): void {
+    event.preventDefault();
+    turned += event.deltaY / [NOTCH, 3, 1][event.deltaMode];
   }
 
   function setButtons(event: PointerEvent, buttons: number): void {
@@ -99,5 +125,17 @@ export function listenToPointer(
   if (bound.has("MouseRight")) {
     canvas.addEventListener("contextmenu", (event) => event.preventDefault(), { signal });
   }
-  return sample;
+  if (bound.has("Wheel")) canvas.addEventListener("wheel", onWheel, { signal, passive: false });
+  return {
+    sample() {
+      sample();
+      levels.set("Wheel", Math.round(turned * 64) / 64 + 0);
+      turned -= levels.get("Wheel")!;
+    },
+    halfOf: (name) => ({
+      isDown: levels.has(name),
+      origin: [...sticks.values()].find((stick) => stick.name === name),
+      push: { x: levels.get(`${name}X`) ?? 0, y: levels.get(`${name}Y`) ?? 0 },
+    }),
+  };
 }

@@ -7,9 +7,9 @@ export const PAD_AXES = ["LeftStickX", "LeftStickY", "RightStickX", "RightStickY
 
 /** In the order of the bits of `PointerEvent.buttons`. */
 export const MOUSE_BUTTONS = ["MouseLeft", "MouseRight", "MouseMiddle"];
-export const POSITIONS = ["PointerX", "PointerY"];
+export const POSITIONS = ["PointerX", "PointerY", "ScreenX", "ScreenY"];
 
-const POINTER = /^(Pointer|Touch(Left|Right)[XY]?)$/;
+const POINTER = /^(Pointer|Wheel|Touch(Left|Right)[XY]?)$/;
 const KEY_CODE =
   /^(Key[A-Z]|Digit\d|F\d\d?|Numpad\w+|Intl\w+|Arrow(Up|Down|Left|Right)|(Shift|Control|Alt|Meta|Bracket)(Left|Right)|Page(Up|Down)|Space|Enter|Escape|Tab|Backspace|Delete|Insert|Home|End|Minus|Equal|Comma|Period|Slash|Backslash|Backquote|Quote|Semicolon|CapsLock|Pause)$/;
 

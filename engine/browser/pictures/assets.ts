@@ -1,5 +1,6 @@
 import {
   Assets,
+  BitmapFont,
   ImageSource,
   RenderTexture,
   Spritesheet,
@@ -17,24 +18,23 @@ import type { ViewContext } from "../views/view.ts";
 export type Asset = string | (() => Container);
 
 const DRAWN_RESOLUTION = 3;
+const USERS = Symbol.for("escapement.users");
 
 /** One game's assets, by name. Files stay in Pixi's cache, which other games may share. */
 export class AssetCache implements ViewContext {
-  readonly #sources: [string, Asset][];
+  #sources: [string, Asset][];
+  /** The files that this game has loaded, as Pixi has them. */
+  readonly #files = new Map<string, unknown>();
   readonly #loaded = new Map<string, unknown>();
-  /** The pictures that only this game has. */
-  readonly #own = new Set<TextureSource>();
+  /** The pictures that only this game has, each with the one that it was cut from. */
+  readonly #own = new Map<TextureSource, unknown>();
   readonly #caches = new WeakMap<object, unknown>();
   #renderer: Renderer | undefined;
   readonly scaleMode: SCALE_MODE;
 
   constructor(assets: Readonly<Record<string, Asset>>, pixelArt: boolean) {
     this.scaleMode = pixelArt ? "nearest" : "linear";
-    this.#sources = Object.entries(assets);
-    for (const [name, source] of this.#sources) {
-      if (typeof source === "string" || typeof source === "function") continue;
-      throw invalid(`Asset "${name}" must be a URL or a function that draws it`, source);
-    }
+    this.#sources = checkAssets(assets);
   }
 
   readonly asset = (name: string): unknown => {
@@ -61,9 +61,9 @@ export class AssetCache implements ViewContext {
     return this.#caches.get(key) as T;
   }
 
-  /** Has a picture destroyed with the game. */
-  own<S extends TextureSource>(source: S): S {
-    this.#own.add(source);
+  /** Has a picture destroyed with the game, or when the texture that it was cut from is freed. */
+  own<S extends TextureSource>(source: S, texture?: Texture): S {
+    this.#own.set(source, texture?.source);
     return source;
   }
 
@@ -79,16 +79,49 @@ export class AssetCache implements ViewContext {
 
   async load(onProgress: (share: number) => void): Promise<void> {
     const files = this.#sources.filter(
-      (entry): entry is [string, string] => typeof entry[1] === "string",
+      (entry): entry is [string, string] =>
+        typeof entry[1] === "string" && !this.#loaded.has(entry[0]),
     );
     let done = 0;
     await Promise.all(
       files.map(async ([name, url]) => {
-        this.#loaded.set(name, this.#styled(await loadFile(name, url)));
+        const file = await loadFile(name, url);
+        countUsers(file, 1);
+        this.#files.set(name, file);
+        this.#loaded.set(name, this.#styled(file));
         onProgress(++done / files.length);
       }),
     );
     await Promise.all(files.map(([name, url]) => linkPacks(name, url, this.#loaded.get(name))));
+  }
+
+  /** Makes these the assets, and returns the function that frees the others. `load` and `draw` must follow. */
+  replace(assets: Readonly<Record<string, Asset>>): () => void {
+    const dropped = this.#sources.filter(([name, source]) => assets[name] !== source);
+    const freeing = dropped.map(([name, source]) => ({
+      source,
+      file: this.#files.get(name),
+      shown: this.#loaded.get(name),
+    }));
+    this.#sources = checkAssets(assets);
+    for (const [name] of dropped) {
+      this.#loaded.delete(name);
+      this.#files.delete(name);
+    }
+    return () => {
+      for (const { source, file, shown } of freeing) {
+        const picture =
+          shown instanceof Spritesheet
+            ? shown.textureSource
+            : (shown as Texture | undefined)?.source;
+        for (const [own, origin] of this.#own) {
+          if (picture && (own === picture || origin === picture) && this.#own.delete(own)) {
+            own.destroy();
+          }
+        }
+        if (countUsers(file, -1) === 0) void Assets.unload(source as string);
+      }
+    };
   }
 
   /** Another game may show the same file smoothly, so pixel art gets a texture of its own. */
@@ -96,6 +129,9 @@ export class AssetCache implements ViewContext {
     const { scaleMode } = this;
     if (scaleMode === "linear") return asset;
     if (asset instanceof Spritesheet) asset.textureSource.scaleMode = scaleMode;
+    if (asset instanceof BitmapFont) {
+      for (const { texture } of asset.pages) texture.source.scaleMode = scaleMode;
+    }
     if (!(asset instanceof Texture && asset.source instanceof ImageSource)) return asset;
     const { resource, resolution, alphaMode } = asset.source;
     return new Texture({
@@ -104,11 +140,11 @@ export class AssetCache implements ViewContext {
   }
 
   /** Draws the generated textures, which a lost WebGL context takes with it. */
-  draw(renderer: Renderer): void {
+  draw(renderer: Renderer, onlyNew = false): void {
     const { scaleMode } = this;
     this.#renderer = renderer;
     for (const [name, source] of this.#sources) {
-      if (typeof source === "string") continue;
+      if (typeof source === "string" || (onlyNew && this.#loaded.has(name))) continue;
       const target = source();
       const texture = renderer.generateTexture({
         target,
@@ -123,9 +159,26 @@ export class AssetCache implements ViewContext {
   }
 
   destroy(): void {
-    for (const source of this.#own) source.destroy();
+    for (const source of this.#own.keys()) source.destroy();
     this.#own.clear();
   }
+}
+
+export function checkAssets(assets: Readonly<Record<string, Asset>>): [string, Asset][] {
+  const entries = Object.entries(assets);
+  for (const [name, source] of entries) {
+    if (typeof source === "string" || typeof source === "function") continue;
+    throw invalid(`Asset "${name}" must be a URL or a function that draws it`, source);
+  }
+  return entries;
+}
+
+/** Games on one page share Pixi's files, so the count of those that use one is kept on it. */
+function countUsers(file: unknown, change: number): number | undefined {
+  if (!(file instanceof Texture || file instanceof Spritesheet)) return undefined;
+  const counted = file as { [USERS]?: number };
+  counted[USERS] = (counted[USERS] ?? 0) + change;
+  return counted[USERS];
 }
 
 async function loadFile(name: string, url: string): Promise<unknown> {
@@ -133,6 +186,10 @@ async function loadFile(name: string, url: string): Promise<unknown> {
     const value: unknown = await Assets.load(
       /\.json([?#]|$)/.test(url) ? { src: url, data: { ignoreMultiPack: true } } : url,
     );
+    // Pixi names a font after its file. It gets its key as a second name.
+    if ([value].flat()[0] instanceof FontFace) {
+      document.fonts.add(await new FontFace(name, `url(${JSON.stringify(url)})`).load());
+    }
     if (value === null) throw new Error("Pixi has no loader for that kind of file.");
     return value;
   } catch (cause) {

@@ -54,7 +54,7 @@ function cutPage(
     const box = slot ? scaled(slot.frame, 1 / resolution) : boxes[at];
     textures[index] = textureOf(
       frames[at],
-      slot ? assets!.own(slot.source) : whole.source,
+      slot ? assets!.own(slot.source, whole) : whole.source,
       box,
       unit,
     );

@@ -1,4 +1,11 @@
-import { Container, type InstructionSet, type RenderLayer, type Renderer } from "pixi.js";
+import {
+  Container,
+  Rectangle,
+  type Filter,
+  type InstructionSet,
+  type RenderLayer,
+  type Renderer,
+} from "pixi.js";
 import { List } from "../../data/list.ts";
 import { byRunningOrder } from "../../store/index.ts";
 import { ActorGrid, reaches, type Viewport } from "./actor-grid.ts";
@@ -9,6 +16,8 @@ import type { Quad } from "./quad.ts";
 export interface LayerOptions {
   /** How much it follows the camera: 1 (default) is the world, less is far away, 0 is a fixed HUD. */
   parallax?: number;
+  /** Pixi filters over the whole layer. Call `redraw` after changing one. */
+  filters?: readonly Filter[];
 }
 
 export interface Screen {
@@ -27,6 +36,8 @@ const TIE_BREAK = 1 / 64;
 export class Layer extends Container {
   readonly parallax: number;
   readonly isPixelArt: boolean;
+  /** What stands on the stage: the layer itself, or a container with its filters. */
+  readonly holder: Container;
   resolution = 1;
   zoom = 1;
   readonly #width: number;
@@ -34,18 +45,28 @@ export class Layer extends Container {
   readonly #viewport: Viewport;
   readonly #grid = new ActorGrid();
   /** The actors that are `isListed`: first those that are `#arranged`, and then the newcomers. */
-  readonly #listed = new List<Actor>();
+  readonly listed = new List<Actor>();
   #arranged = 0;
   #size = 0;
   #hasLeavers = false;
   #isInOrder = true;
   #hasViewMoved = false;
 
-  constructor(label: string, { parallax = 1 }: LayerOptions, { width, height, pixelArt }: Screen) {
+  constructor(
+    label: string,
+    { parallax = 1, filters }: LayerOptions,
+    { width, height, pixelArt }: Screen,
+  ) {
     // As a render group it follows the camera with one matrix, however much it holds.
     super({ label, isRenderGroup: true });
     this.parallax = parallax;
     this.isPixelArt = pixelArt;
+    this.holder = this;
+    if (filters?.length) {
+      // Quads have no bounds that Pixi could measure, so the filters cover the screen.
+      this.holder = new Container({ filters: [...filters], children: [this] });
+      this.holder.filterArea = new Rectangle(0, 0, width, height);
+    }
     this.#width = width;
     this.#height = height;
     this.#viewport = { left: 0, top: 0, right: width, bottom: height };
@@ -53,7 +74,7 @@ export class Layer extends Container {
 
   /** How many of its actors are out of view. */
   get culledCount(): number {
-    return this.#size - this.#listed.length;
+    return this.#size - this.listed.length;
   }
 
   enter(actor: Actor): void {
@@ -92,7 +113,7 @@ export class Layer extends Container {
     renderer: Renderer,
     renderLayer: RenderLayer,
   ): void {
-    const { items, length } = this.#listed;
+    const { items, length } = this.listed;
     const { batch } = renderer.renderPipes;
     for (let i = 0; i < length; i++) {
       const { quad, object } = items[i];
@@ -104,7 +125,7 @@ export class Layer extends Container {
   snap(at: number): number {
     if (!this.isPixelArt || this.rotation !== 0) return at;
     const density = this.resolution * this.zoom;
-    return Math.round(at * density) / density;
+    return roundHalfDown(at * density) / density;
   }
 
   /** Puts the point `x`, `y` in the middle of the screen. */
@@ -114,7 +135,9 @@ export class Layer extends Container {
       (rotation === 0) !== (this.rotation === 0) ||
       resolution !== this.resolution;
     const middleOf = (side: number): number =>
-      this.isPixelArt ? (Math.round((side / 2) * resolution) + TIE_BREAK) / resolution : side / 2;
+      this.isPixelArt
+        ? (roundHalfDown((side / 2) * resolution) + TIE_BREAK) / resolution
+        : side / 2;
     this.zoom = Math.abs(zoom);
     this.rotation = rotation;
     this.resolution = resolution;
@@ -123,7 +146,7 @@ export class Layer extends Container {
     this.scale.set(zoom);
     this.#moveView();
     if (!isRescaled) return;
-    const { items, length } = this.#listed;
+    const { items, length } = this.listed;
     for (let i = 0; i < length; i++) {
       if (items[i].isShown && (this.isPixelArt || items[i].object)) items[i].place();
     }
@@ -161,7 +184,7 @@ export class Layer extends Container {
   arrange(): void {
     if (this.#hasViewMoved) this.#cull();
     this.removeLeavers();
-    const listed = this.#listed;
+    const listed = this.listed;
     const newcomers = listed.items.slice(this.#arranged, listed.length);
     for (const { object } of newcomers) if (object) this.addChild(object);
     if (!this.#isInOrder) this.#sort();
@@ -179,7 +202,7 @@ export class Layer extends Container {
   removeLeavers(): void {
     if (!this.#hasLeavers) return;
     this.#hasLeavers = false;
-    const listed = this.#listed;
+    const listed = this.listed;
     const { items, length } = listed;
     const arranged = this.#arranged;
     const leavers: Container[] = [];
@@ -205,17 +228,17 @@ export class Layer extends Container {
   }
 
   #sort(): void {
-    const { items, length } = this.#listed;
+    const { items, length } = this.listed;
     let i = 1;
     while (i < length && inDrawOrder(items[i - 1], items[i]) < 0) i++;
     if (i >= length) return;
-    this.#listed.sort(inDrawOrder);
+    this.listed.sort(inDrawOrder);
     this.rebatch();
   }
 
   /** Puts sorted newcomers into their places, which it finds by halving. */
   #merge(newcomers: readonly Actor[]): void {
-    const { items } = this.#listed;
+    const { items } = this.listed;
     let end = this.#arranged;
     for (let left = newcomers.length; left > 0; left--) {
       const actor = newcomers[left - 1];
@@ -232,7 +255,7 @@ export class Layer extends Container {
 
   #cull(): void {
     this.#hasViewMoved = false;
-    const { items, length } = this.#listed;
+    const { items, length } = this.listed;
     for (let i = 0; i < length; i++) {
       if (items[i].isShown && !this.#isInView(items[i])) this.locate(items[i]);
     }
@@ -254,8 +277,13 @@ export class Layer extends Container {
     if (actor.isListed) return;
     actor.isListed = true;
     actor.sortedZ = actor.z;
-    this.#listed.push(actor);
+    this.listed.push(actor);
   }
+}
+
+/** A half goes down, and a corner's half then goes up, so a picture with an odd side lands where it was put. */
+function roundHalfDown(value: number): number {
+  return Math.ceil(value - 0.5);
 }
 
 function inDrawOrder(a: Actor, b: Actor): number {

@@ -9,6 +9,7 @@ import {
   type Texture,
 } from "pixi.js";
 import { clamp } from "../../math/scalar.ts";
+import type { Vector } from "../../math/vec.ts";
 
 /**
  * A picture as Pixi's batcher takes it. A `Sprite` is such an element behind a node of the scene graph,
@@ -76,6 +77,18 @@ export class Quad implements DefaultBatchableQuadElement {
 
   setTint(tint: number | string): void {
     this.color = (this.color & ~0xffffff) | Color.shared.setValue(tint ?? 0xffffff).toBgrNumber();
+  }
+
+  /** Whether its rectangle holds a point of its layer. */
+  holds(point: Vector): boolean {
+    const { a, b, c, d, bounds } = this;
+    const dx = point.x - this.tx;
+    const dy = point.y - this.ty;
+    const x = (d * dx - c * dy) / (a * d - b * c);
+    const y = (a * dy - b * dx) / (a * d - b * c);
+    return (
+      this.isVisible && x >= bounds.minX && x < bounds.maxX && y >= bounds.minY && y < bounds.maxY
+    );
   }
 
   /** The box around it in its layer. */

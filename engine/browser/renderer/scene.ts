@@ -1,4 +1,4 @@
-import { Bounds, Container } from "pixi.js";
+import { Container } from "pixi.js";
 import { choices, messageOf } from "../../data/describe.ts";
 import type { Pose } from "../../kit/looks/pose.ts";
 import type { Vector } from "../../math/vec.ts";
@@ -19,6 +19,7 @@ import { Layer, type LayerOptions, type Screen } from "./layer.ts";
 import { FontWatch } from "./lettering.ts";
 import { ObjectActor } from "./object-actor.ts";
 import { ObjectPool } from "./objects.ts";
+import { actorsAt, smallestAt } from "./picking.ts";
 import { SpriteActor } from "./sprite-actor.ts";
 
 export interface SceneOptions extends Screen {
@@ -79,7 +80,9 @@ export class Scene implements Stage {
     this.context = options.context;
     this.camera = new Camera(options.width, options.height);
     for (const [name, settings] of Object.entries(options.layers)) {
-      this.#layers.set(name, this.root.addChild(new Layer(name, settings, options)));
+      const layer = new Layer(name, settings, options);
+      this.#layers.set(name, layer);
+      this.root.addChild(layer.holder);
     }
     this.#stopObserving = feedOf(store).observe({
       commit: (commit) => this.#note(commit),
@@ -124,15 +127,16 @@ export class Scene implements Stage {
     return this.#refreshScenery() || moved || counts.made + counts.updated + counts.destroyed > 0;
   }
 
-  /** The smallest view whose bounds hold a point of the screen, so that a backdrop hides nothing. */
-  entityAt({ x, y }: Vector): string | undefined {
-    let [found, smallest] = [undefined as string | undefined, Infinity];
-    for (const [id, actor] of this.#actors) {
-      const box = actor.isShown ? boundsOnScreen(actor) : undefined;
-      if (!box?.containsPoint(x, y) || box.width * box.height > smallest) continue;
-      [found, smallest] = [id, box.width * box.height];
-    }
-    return found;
+  entityAt(point: Vector): string | undefined {
+    return smallestAt(this.#actors.values(), point)?.ref.id;
+  }
+
+  actorsAt(point: Vector, test: (actor: Actor) => boolean): Iterable<Actor> {
+    return actorsAt(this.#layers.values(), point, test);
+  }
+
+  actorOf(id: string): Actor | undefined {
+    return this.#actors.get(id);
   }
 
   entityOf({ ref }: Actor): unknown {
@@ -326,12 +330,4 @@ export class Scene implements Stage {
     const subject = `The view of entity "${ref.id}" (type "${ref.type}")`;
     this.#options.onError(new Error(`${subject} failed: ${messageOf(cause)}`, { cause }));
   }
-}
-
-function boundsOnScreen({ object, quad, layer }: Actor): Bounds | undefined {
-  if (object) return object.visible ? object.getBounds() : undefined;
-  if (!quad!.isVisible) return undefined;
-  const bounds = new Bounds();
-  bounds.addBounds(quad!.box(), (layer as Layer).getGlobalTransform());
-  return bounds;
 }

@@ -1,6 +1,4 @@
-import { Matrix } from "pixi.js";
 import { checkOptions, choices, invalid } from "../../data/describe.ts";
-import type { Region } from "../../maps/grid/cells.ts";
 import { isCalled, listOf, mapOf, type LevelState, type Maps } from "../../maps/grid/edits.ts";
 import type { CellLayer, ImageLayer, MapLayer, TileMap } from "../../maps/model.ts";
 import type { Unchecked } from "../../store/index.ts";
@@ -88,7 +86,6 @@ interface Plan {
 class MapScenery extends Scenery {
   readonly #pictures: MapPictures;
   readonly #plan: Plan;
-  readonly #fromScreen = new Matrix();
   #map: TileMap | undefined;
   #planes: [Drawn, TilePlane | ImagePlane][] = [];
 
@@ -110,9 +107,9 @@ class MapScenery extends Scenery {
         .map((layer) => [layer, this.addChild(this.#planeOf(map, layer))]);
       this.#map = map;
     }
-    const view = this.#viewOf(moment);
+    const view = this.viewOf(moment);
     if (!view) return hasChanged;
-    const density = (moment.pixelSize ?? 0) / Math.hypot(this.#fromScreen.a, this.#fromScreen.b);
+    const density = (moment.pixelSize ?? 0) / Math.hypot(this.fromScreen.a, this.fromScreen.b);
     const snap = (at: number): number => (density > 0 ? Math.round(at * density) / density : at);
     for (const [{ offset, parallax }, plane] of this.#planes) {
       const lag = plan.hasParallax ? 1 : 0;
@@ -132,17 +129,6 @@ class MapScenery extends Scenery {
       hasChanged = plane.show(inPlane, level, moment.milliseconds) || hasChanged;
     }
     return hasChanged;
-  }
-
-  /** The box around the screen, in the map's pixels. There is none for a map that is scaled to nothing. */
-  #viewOf({ width, height }: Moment): Region | undefined {
-    const { a, b, c, d, tx, ty } = this.getGlobalTransform(this.#fromScreen).invert();
-    const x = (a * width + c * height) / 2 + tx;
-    const y = (b * width + d * height) / 2 + ty;
-    const across = (Math.abs(a) * width + Math.abs(c) * height) / 2;
-    const down = (Math.abs(b) * width + Math.abs(d) * height) / 2;
-    if (!Number.isFinite(x + y + across + down)) return undefined;
-    return { left: x - across, top: y - down, right: x + across, bottom: y + down };
   }
 
   #planeOf(map: TileMap, layer: Drawn): TilePlane | ImagePlane {

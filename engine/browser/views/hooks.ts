@@ -1,4 +1,5 @@
-import { Container } from "pixi.js";
+import { Container, Matrix } from "pixi.js";
+import type { Region } from "../../maps/grid/cells.ts";
 import type { AssetCache } from "../pictures/assets.ts";
 
 const LOADERS = Symbol("loaders");
@@ -29,6 +30,20 @@ export interface Moment {
 
 /** An object that also depends on the camera and on the time. */
 export abstract class Scenery extends Container {
+  /** As `viewOf` last found it. */
+  protected readonly fromScreen = new Matrix();
+
   /** Runs in each frame that may differ from the last, once all else is in place. Returns whether it changed. */
   abstract refresh(entity: unknown, moment: Moment): boolean;
+
+  /** The box around the screen, in its own units. There is none if it is scaled to nothing. */
+  protected viewOf({ width, height }: Moment): Region | undefined {
+    const { a, b, c, d, tx, ty } = this.getGlobalTransform(this.fromScreen).invert();
+    const x = (a * width + c * height) / 2 + tx;
+    const y = (b * width + d * height) / 2 + ty;
+    const across = (Math.abs(a) * width + Math.abs(c) * height) / 2;
+    const down = (Math.abs(b) * width + Math.abs(d) * height) / 2;
+    if (!Number.isFinite(x + y + across + down)) return undefined;
+    return { left: x - across, top: y - down, right: x + across, bottom: y + down };
+  }
 }

@@ -1,4 +1,4 @@
-import { Text, type TextStyleOptions } from "pixi.js";
+import { Text, type AbstractText, type TextStyleOptions } from "pixi.js";
 import { invalid } from "../../data/describe.ts";
 import type { Unchecked } from "../../store/index.ts";
 import { ready } from "./ready.ts";
@@ -14,7 +14,7 @@ export interface TextOptions extends TextStyleOptions {
   anchor?: number | { x: number; y: number };
 }
 
-const STYLE: TextStyleOptions = {
+export const TEXT_STYLE: TextStyleOptions = {
   fill: 0xffffff,
   fontFamily: ["system-ui", "sans-serif"],
   fontSize: 24,
@@ -29,15 +29,22 @@ export function text<E = Unchecked>(
   return ready<View<E, Text>>(
     {
       layer,
-      create: () => new Text({ x, y, anchor, style: { ...STYLE, ...style } }),
-      update(object, entity) {
-        const value = resolve(content, entity);
-        if (value === undefined || value === null) {
-          throw invalid("its text must be a string or a number", value, "Check the field's name.");
-        }
-        object.text = value;
-      },
+      create: () => new Text({ x, y, anchor, style: { ...TEXT_STYLE, ...style } }),
+      update: writing(content),
     },
     { outlastsJumps: true },
   );
+}
+
+/** The `update` of a view that shows text. */
+export function writing<E>(
+  content: FromEntity<E, string | number>,
+): (object: AbstractText, entity: E) => void {
+  return (object, entity) => {
+    const value = resolve(content, entity);
+    if (value === undefined || value === null) {
+      throw invalid("its text must be a string or a number", value, "Check the field's name.");
+    }
+    object.text = value;
+  };
 }

@@ -4,9 +4,15 @@ import * as browser from "escapement/browser";
 import * as devtools from "escapement/devtools";
 import * as maps from "escapement/maps";
 import * as web from "escapement/web";
-import { Container, Graphics, Sprite } from "pixi.js";
+import { Assets, ColorMatrixFilter, Container, Graphics, Sprite } from "pixi.js";
 
-Object.assign(window, engine, browser, devtools, maps, web, { Container, Graphics, Sprite });
+Object.assign(window, engine, browser, devtools, maps, web, {
+  Assets,
+  ColorMatrixFilter,
+  Container,
+  Graphics,
+  Sprite,
+});
 
 /** Starts a game of ten ticks a second on a black screen. `frame(ms)` runs one frame. */
 window.play = async ({ types, entities, systems, ...options }) => {
