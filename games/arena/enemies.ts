@@ -100,8 +100,8 @@ const hostile: Behaviour<Arena, Enemy> = [
         y,
         tint,
         count: 260 + points * 8,
-        speed: 380 + points * 2,
-        life: 1.6,
+        speed: [60, 380 + points * 2],
+        life: [0.6, 1.6],
       });
       if (api.random() > 0.07 + points / 400) return;
       const look = {

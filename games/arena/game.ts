@@ -3,6 +3,7 @@ import {
   cameraSystem,
   collisionSystem,
   controls,
+  emitter,
   inputSystem,
   sceneSystem,
   tween,
@@ -11,7 +12,6 @@ import {
   type StoreOptions,
   type Types,
 } from "escapement";
-import { createSparks, sparks } from "../shared/sparks.ts";
 import { enemies, newEnemy } from "./enemies.ts";
 import { newPlayer, players } from "./player.ts";
 import { FIELD, SCREEN, type Arena } from "./schema.ts";
@@ -37,7 +37,7 @@ const WALLS = [
 ];
 
 const stage = (): NewEntity<Arena>[] => [
-  { id: "sparks", type: "sparks", ...createSparks(0, 2.2) },
+  { id: "sparks", type: "sparks", drag: 2.2 },
   {
     id: "camera",
     type: "camera",
@@ -76,7 +76,7 @@ const scenes = sceneSystem<Arena>(
 
 const types: Types<Arena> = {
   floor: {},
-  sparks,
+  sparks: emitter({ size: [0.4, 1], most: 12_000 }),
   ...waves,
   ...shots,
   ...players,

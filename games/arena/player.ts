@@ -68,13 +68,13 @@ function fly(player: Player, dt: number, api: Api<Arena>): void {
   if (vec.length(thrust) > 0.2) {
     const { x, y } = player;
     player.rotation = vec.angle({ x: player.vx, y: player.vy });
+    const back = player.rotation + Math.PI;
     const exhaust = {
-      angle: player.rotation + Math.PI,
-      spread: 0.6,
+      angle: [back - 0.3, back + 0.3],
       count: 3,
-      speed: 160,
-      life: 0.5,
-    };
+      speed: [25, 160],
+      life: [0.2, 0.5],
+    } as const;
     api.notify("burst", { x, y, tint: 0x2f8fa8, ...exhaust });
   }
   for (const clock of ["reload", "power", "shield"] as const) {
@@ -120,8 +120,8 @@ export const players: Types<Arena> = {
           y,
           tint: 0x5ad1e6,
           count: isFatal ? 2500 : 200,
-          speed: isFatal ? 900 : 420,
-          life: 2,
+          speed: [60, isFatal ? 900 : 420],
+          life: [0.8, 2],
         });
         if (!isFatal) return;
         api.notify("remove", player.id);

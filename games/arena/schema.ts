@@ -2,8 +2,10 @@ import {
   readSheet,
   type Animated,
   type Attached,
+  type Burst,
   type Camera,
   type Collider,
+  type Emitting,
   type KitEvents,
   type Moving,
   type Scene,
@@ -13,7 +15,6 @@ import {
   type Tweened,
   type Vector,
 } from "escapement";
-import type { Burst, Sparks } from "../shared/sparks.ts";
 import sheetJson from "./sheet.json" with { type: "json" };
 
 export const SCREEN = { width: 960, height: 600 };
@@ -33,7 +34,7 @@ export interface Arena {
     camera: Camera;
     floor: object;
     stars: object;
-    sparks: Sparks;
+    sparks: Emitting;
     /** What outlasts a scene. */
     tally: { score: number; wave: number; health: number; best: number };
     /** The words on the title and game-over screens. */

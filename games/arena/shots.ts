@@ -38,7 +38,15 @@ export const shots: Types<Arena> = {
         api.notify("remove", id);
         api.notify(`#${other.id}:hurt`);
         const angle = vec.angle({ x: other.nx, y: other.ny });
-        api.notify("burst", { x, y, tint, angle, spread: 2, count: 14, speed: 260, life: 0.4 });
+        api.notify("burst", {
+          x,
+          y,
+          tint,
+          angle: [angle - 1, angle + 1],
+          count: 14,
+          speed: [40, 260],
+          life: [0.15, 0.4],
+        });
       },
     },
   ],

@@ -34,7 +34,7 @@ const line = { y: 26, fontSize: 20, fontWeight: "600" } as const;
 export const views: Views<Arena> = {
   stars: graphics(drawStars, { layer: "sky" }),
   floor: graphics(drawGrid),
-  sparks: particles("spark", (sparks) => sparks.rows, { blendMode: "add" }),
+  sparks: particles("spark", (sparks) => sparks.rows!, { blendMode: "add" }),
   wall: shape({ fill: 0x232b44, stroke: 0x4a5788, strokeWidth: 2, corner: 4 }),
   portal: shape(({ enemy }) => ({
     radius: ENEMIES[enemy].radius + 6,

@@ -3,6 +3,7 @@ import {
   clamp,
   collisionSystem,
   controls,
+  emitter,
   EASINGS,
   flee,
   flock,
@@ -17,7 +18,9 @@ import {
   vec,
   type Api,
   type Area,
+  type Burst,
   type Collider,
+  type Emitting,
   type Easing,
   type KitEvents,
   type Moving,
@@ -27,7 +30,6 @@ import {
   type Tweened,
   type Types,
 } from "escapement";
-import { createSparks, sparks, type Burst, type Sparks } from "../shared/sparks.ts";
 
 export const SCREEN = { width: 960, height: 640 };
 const quarter = (x: number, y: number): Required<Area> => ({ x, y, width: 476, height: 316 });
@@ -56,7 +58,7 @@ export interface Sandbox {
     backdrop: object;
     dials: Dials;
     bird: Steering & { rotation: number };
-    sparks: Sparks;
+    sparks: Emitting;
     emitter: Collider & { tint: number; phase: number };
     runner: Tweened & { x: number; y: number; easing: Easing };
     ball: Moving & Collider & { tint: number };
@@ -139,31 +141,28 @@ const types: Types<Sandbox> = {
   ],
 
   sparks: [
-    sparks,
+    emitter({ size: [0.4, 1], speed: [60, 380], life: [0.9, 2.2], most: 12_000 }),
     {
       update(cloud, _, api) {
-        const { count, x, y, alpha } = cloud.rows;
+        const { count, x, y, age } = cloud.rows!;
         cloud.gravity = api.getEntity("dials").gravity / 2;
         for (let i = 0; i < count; i++) {
-          if (x[i] < PANES.Emitters.x || y[i] > PANES.Emitters.height) alpha[i] = 0;
+          if (x[i] < PANES.Emitters.x || y[i] > PANES.Emitters.height) age[i] = 1;
         }
       },
     },
   ],
   emitter: {
-    update(emitter, dt, api) {
-      const { x, y, tint } = emitter;
-      emitter.phase += dt * 0.8;
-      const angle = -Math.PI / 2 + noise(7, emitter.phase);
+    update(nozzle, dt, api) {
+      const { x, y, tint } = nozzle;
+      nozzle.phase += dt * 0.8;
+      const aim = -Math.PI / 2 + noise(7, nozzle.phase);
       api.notify("burst", {
         x,
         y,
         tint,
-        angle,
-        spread: 0.5,
+        angle: [aim - 0.25, aim + 0.25],
         count: api.getEntity("dials").sparks,
-        speed: 380,
-        life: 2.2,
       });
     },
   },
@@ -270,7 +269,7 @@ export function createGame(dials: Partial<Dials> = {}): StoreOptions<Sandbox> {
     entities: {
       backdrop: { type: "backdrop" },
       dials: { type: "dials", ...initial, ...dials },
-      sparks: { type: "sparks", ...createSparks(0, 0.4) },
+      sparks: { type: "sparks", drag: 0.4 },
       hand: { type: "hand", holds: "" },
       ...Object.fromEntries(scenery().map((entity, index) => [`${entity.type}${index}`, entity])),
     },

@@ -31,7 +31,7 @@ function drawBackdrop(): Container {
 export const views: Views<Sandbox> = {
   backdrop: { create: drawBackdrop },
   bird: sprite("bird"),
-  sparks: particles("spark", (sparks) => sparks.rows, { blendMode: "add" }),
+  sparks: particles("spark", (sparks) => sparks.rows!, { blendMode: "add" }),
   emitter: shape({ stroke: 0xffffff, strokeWidth: 4 }),
   runner: shape({ radius: 6, fill: 0xffc857 }),
   ball: shape(),
