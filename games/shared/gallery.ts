@@ -3,6 +3,10 @@ import { html, mount, type TemplateResult } from "escapement/web";
 import { element } from "./tools.ts";
 
 const PAGES = {
+  quest: [
+    "Wickmoor",
+    "A lamplighter's errand through a village, a wood and a cave, from an LDtk project.",
+  ],
   arena: ["Arena", "A top-down shooter with thousands of sparks. Hold R to turn back time."],
   duel: ["Duel", "Two to four players, with no netcode in the rules. Share the link."],
   platformer: [

@@ -3,7 +3,7 @@ import { usePages } from "./support/pages.js";
 
 const open = usePages();
 
-test.each(["arena", "bricks", "duel", "platformer", "sandbox"])(
+test.each(["arena", "bricks", "duel", "platformer", "quest", "sandbox"])(
   "after each seek and load, %s looks as a fresh game of that state does",
   async (name) => {
     const page = await open("test/browser/harness.html", { viewport: { width: 320, height: 200 } });

@@ -4,6 +4,10 @@ import { serve } from "./support/serve.js";
 import { ROOT } from "../support/root.js";
 
 const POSES = {
+  async quest(page) {
+    await page.keyboard.press("Space");
+    await page.waitForFunction(() => window.game.store.getEntity("menu")?.title === "Keeper");
+  },
   async bricks(page) {
     await page.keyboard.press("Space");
     await page.waitForFunction(() => window.game.store.getEntity("board").score > 0);

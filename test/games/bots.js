@@ -4,6 +4,8 @@ import { createStore, noise } from "escapement";
 import { game as arena } from "../../games/arena/game.ts";
 import { game as duel } from "../../games/duel/game.ts";
 import { game as platformer } from "../../games/platformer/game.ts";
+import { game as quest } from "../../games/quest/game.ts";
+import { questInput } from "./quest-bot.js";
 import { createGame } from "../../games/sandbox/game.ts";
 import { game as bricks } from "../../games/bricks/game.ts";
 
@@ -96,6 +98,14 @@ export const bots = {
       score: store.getEntity("score").coins,
       isOver: store.getEntity("score").deaths > 0,
     }),
+  },
+
+  quest: {
+    game: quest,
+    input(store) {
+      const input = questInput(store);
+      for (const name of ["across", "down", "act", "bag"]) set(store, name, input[name] ?? 0);
+    },
   },
 
   sandbox: {
