@@ -110,13 +110,17 @@ export function startGame<G extends Schema = Schema>(
   };
   let firstTickAt = 0;
   let isDrawing = false;
-  let isSwitching = false;
+  /** What frees the assets of earlier scenes. While there is any, the picture is out of date. */
+  const frees: (() => void)[] = [];
   let isDestroyed = false;
   // The state's input can come to differ from the devices', and a key would stick.
   let mismatch: "jump" | "lost" | undefined;
   const stopObserving = feedOf(store).observe({
+    commit: ({ removed }) => pointers.noteRemoved(removed),
     jump() {
-      if (!control.driver) mismatch ??= "jump";
+      if (control.driver) return;
+      mismatch ??= "jump";
+      pointers.noteJump();
     },
     drop(events) {
       if (events.some(({ type }) => type === "input")) mismatch = "lost";
@@ -155,8 +159,9 @@ export function startGame<G extends Schema = Schema>(
   }
 
   function draw(alpha: number): void {
-    if (!isSwitching && sceneAssets.haveChanged) switchAssets().catch(fail);
-    if (isSwitching) return;
+    // After a file has failed, a game that is resumed tries again.
+    if (sceneAssets.haveChanged || (frees.length > 0 && !loop.paused)) void switchAssets();
+    if (frees.length > 0) return;
     isDrawing = true;
     const simulated = performance.now();
     const hasChanged = scene.update(alpha, surface.fit());
@@ -207,22 +212,26 @@ export function startGame<G extends Schema = Schema>(
     }
   }
 
-  /** The game waits behind the last picture. If a file fails, it stays there. */
+  /** The game waits behind the last picture. A load or a seek may change the scene again meanwhile. */
   async function switchAssets(): Promise<void> {
-    const wasPaused = loop.paused;
-    const free = assets.replace(sceneAssets.take());
-    isSwitching = true;
-    loop.pause();
-    frame.showProgress(0);
-    await loadAssets();
-    if (isDestroyed) return;
-    assets.draw(surface.renderer!, true);
-    scene.rebuild();
-    frame.clear();
-    isSwitching = false;
-    draw(1);
-    free();
-    if (!wasPaused) loop.resume();
+    gate.close();
+    try {
+      do {
+        frees.push(assets.replace(sceneAssets.take()));
+        frame.showProgress(0);
+        await loadAssets();
+      } while (!isDestroyed && sceneAssets.haveChanged);
+      if (isDestroyed) return;
+      assets.draw(surface.renderer!, true);
+      scene.rebuild();
+      frame.clear();
+      const finished = frees.splice(0);
+      draw(1);
+      for (const free of finished) free();
+    } catch (error) {
+      if (!isDestroyed) fail(error);
+    }
+    gate.open();
   }
 
   async function start(): Promise<void> {

@@ -2,6 +2,7 @@ import { isFields } from "../data/kinds.ts";
 import { suggest } from "../data/mistakes/nearest.ts";
 import { ROLES } from "../kit/collision/collider.ts";
 import { kitUseOf } from "../kit/running.ts";
+import { isAnyStill } from "../kit/time/pace.ts";
 import {
   feedOf,
   readerOf,
@@ -97,7 +98,7 @@ export function watchKitFields(store: Store): void {
 
   feedOf(store).observe({
     commit({ added, changed, dt }) {
-      if (!dt) {
+      if (!dt || isAnyStill(reader)) {
         if (waiting.size > MAX_CHANGED || added.length + changed.length > MAX_CHANGED) return;
         for (const ref of added) waiting.add(ref);
         for (const ref of changed) waiting.add(ref);

@@ -43,7 +43,7 @@ export const creatures: Types<Quest> = {
         const isStung = api
           .query({ type: "damp" })
           .some(({ id, dazed }) => dazed === 0 && touching(api, id).includes("hero"));
-        if (isStung && hero.shield === 0) {
+        if (isStung && hero.shield === 0 && !api.getEntity("scene").passage) {
           hero.shield = 1.5;
           api.notify("hurt");
         }

@@ -16,10 +16,10 @@ import {
 } from "escapement";
 import { tileLevel, type TileMap } from "escapement/maps";
 import { creatures } from "./creatures.ts";
-import { PAUSE, menus, openBag, openMenu, productOf } from "./menus.ts";
+import { PAUSE, furnishing, menus, openBag, openMenu, productOf } from "./menus.ts";
 import { openGates, place } from "./places.ts";
 import { MAX_HEARTS, type New, type Quest, type QuestApi } from "./schema.ts";
-import { NOTES, dialogueOf, ending, opening } from "./story.ts";
+import { CHILLED, NOTES, dialogueOf, ending, opening } from "./story.ts";
 import { FRAMES, SCREEN, levels } from "./world.ts";
 
 type Journal = Entity<Quest, "journal">;
@@ -46,6 +46,7 @@ const journal: Behaviour<Quest, Journal> = {
       journal.done.push("opening");
       cutscene(journal, opening, api);
     }
+    if (journal.hearts === 0 && isFree(api)) api.notify("say", CHILLED);
     camera.follow = journal.scripts?.length ? undefined : "hero";
   },
   begin(journal, _, api) {
@@ -70,7 +71,7 @@ const journal: Behaviour<Quest, Journal> = {
   },
   combine(journal, [first, second], api) {
     const product = productOf(first, second);
-    if (!product) return;
+    if (!product || ![first, second].every((name) => journal.bag.includes(name))) return;
     journal.bag = [...journal.bag.filter((name) => name !== first && name !== second), product];
     openBag(api);
   },
@@ -88,16 +89,12 @@ const journal: Behaviour<Quest, Journal> = {
     });
   },
   hurt(journal, _, api) {
-    journal.hearts--;
+    journal.hearts = Math.max(0, journal.hearts - 1);
     for (const camera of api.query({ type: "camera" })) camera.shake = 4;
-    if (journal.hearts > 0) return;
+  },
+  wake(journal, _, api) {
     journal.hearts = MAX_HEARTS;
-    const choices = [{ label: "Wake up", send: "travel", payload: "Village" }];
-    api.notify("say", {
-      title: "Chilled through",
-      text: "The Keeper carries you home. You still have all that you found.",
-      choices,
-    });
+    switchScene(api, "Village", { fade: 0.4 });
   },
 };
 
@@ -105,7 +102,7 @@ const journal: Behaviour<Quest, Journal> = {
 const hud: Behaviour<Quest, Entity<Quest, "hud">> = {
   update(_, __, api) {
     if (controls(api).pressed("bag")) api.notify("openBag");
-    if (controls(api).pressed("menu")) api.notify("openPause");
+    else if (controls(api).pressed("menu")) api.notify("openPause");
   },
   openBag(_, __, api) {
     if (api.getEntity("bag")) api.notify("remove", "bag");
@@ -166,6 +163,7 @@ export const game = pausable<Quest>(
       collisionSystem({ layers: { hero: ["walls", "things"], walls: [], things: [] } }),
       attachmentSystem,
       cameraSystem(SCREEN),
+      furnishing,
       sceneSystem<Quest>(scenes, { keep: ["journal", "hud"] }),
     ],
     entities: {
@@ -207,5 +205,5 @@ export const game = pausable<Quest>(
       ...menus,
     },
   },
-  { except: ["hud", "menu", "bag"] },
+  { except: ["hud", "menu", "bag", furnishing] },
 );

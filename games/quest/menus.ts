@@ -1,4 +1,4 @@
-import { controls, type Types } from "escapement";
+import { controls, type System, type Types } from "escapement";
 import type { Dialogue, Quest, QuestApi } from "./schema.ts";
 import { RECIPES } from "./story.ts";
 import { FRAMES, SCREEN } from "./world.ts";
@@ -52,11 +52,6 @@ function choose(index: number, api: QuestApi): void {
   if (choice.send) api.dispatch({ type: choice.send, payload: choice.payload });
 }
 
-function clear(type: "button" | "item", api: QuestApi): void {
-  for (const { id } of api.query({ type })) api.notify("remove", id);
-  api.notify("resume");
-}
-
 const slotOf = (index: number, count: number) => ({
   x: SCREEN.width / 2 + (index - (count - 1) / 2) * SLOT,
   y: 84,
@@ -67,12 +62,18 @@ export const productOf = (a: string, b: string): string | undefined =>
     ([first, second]) => (a === first && b === second) || (a === second && b === first),
   )?.[2];
 
-export const menus: Types<Quest> = {
-  menu: {
-    create({ choices = [] }, _, api) {
-      api.notify("pause");
-      choices.forEach(({ label }, index) => {
-        const x = SCREEN.width - 42 - (choices.length - 1 - index) * (BUTTON.width + 4);
+/** Keeps the buttons and the items as the menu and the bag have them, however those came and went. */
+export const furnishing: System<Quest> = {
+  update(_, __, api) {
+    const labels = api.query({ type: "menu" })[0]?.choices?.map(({ label }) => label) ?? [];
+    const names =
+      api.query({ type: "bag" }).length > 0 ? api.query({ type: "journal" })[0].bag : [];
+    const buttons = api.query({ type: "button" });
+    const items = api.query({ type: "item" });
+    if (buttons.map(({ label }) => label).join() !== labels.join()) {
+      for (const { id } of buttons) api.notify("remove", id);
+      labels.forEach((label, index) => {
+        const x = SCREEN.width - 42 - (labels.length - 1 - index) * (BUTTON.width + 4);
         api.notify("add", {
           type: "button",
           x,
@@ -81,10 +82,23 @@ export const menus: Types<Quest> = {
           z: 3,
           label,
           index,
-          isFocused: index === 0,
+          isFocused: false,
         });
       });
-    },
+    }
+    if (items.map(({ name }) => name).join() !== names.join()) {
+      for (const { id } of items) api.notify("remove", id);
+      names.forEach((name, index) => {
+        const looks = { z: 3, frame: FRAMES[name], scale: 1, isFocused: false };
+        api.notify("add", { type: "item", ...slotOf(index, names.length), ...looks, name, index });
+      });
+    }
+  },
+};
+
+export const menus: Types<Quest> = {
+  menu: {
+    create: (_, __, api) => api.notify("pause"),
     update(menu, _, api) {
       menu.focus = moved(menu.focus, menu.choices!.length, api);
       for (const button of api.query({ type: "button" })) {
@@ -92,7 +106,7 @@ export const menus: Types<Quest> = {
       }
       if (controls(api).pressed("act")) choose(menu.focus, api);
     },
-    destroy: (_, __, api) => clear("button", api),
+    destroy: (_, __, api) => api.notify("resume"),
   },
 
   button: {
@@ -105,22 +119,7 @@ export const menus: Types<Quest> = {
   icon: { click: ({ send }, _, api) => api.dispatch({ type: send }) },
 
   bag: {
-    create(_, __, api) {
-      const [{ bag }] = api.query({ type: "journal" });
-      api.notify("pause");
-      bag.forEach((name, index) => {
-        api.notify("add", {
-          type: "item",
-          ...slotOf(index, bag.length),
-          z: 3,
-          name,
-          index,
-          frame: FRAMES[name],
-          scale: 1,
-          isFocused: false,
-        });
-      });
-    },
+    create: (_, __, api) => api.notify("pause"),
     /** Without a pointer, one press picks a thing up, and the next puts it to another. */
     update(bag, _, api) {
       const items = api.query({ type: "item" });
@@ -135,7 +134,7 @@ export const menus: Types<Quest> = {
       if (bag.picked >= 0) api.notify("combine", [items[bag.picked].name, items[bag.focus].name]);
       bag.picked = bag.picked >= 0 ? -1 : bag.focus;
     },
-    destroy: (_, __, api) => clear("item", api),
+    destroy: (_, __, api) => api.notify("resume"),
   },
 
   item: {

@@ -78,6 +78,7 @@ export interface Quest {
       think: void;
       arrived: void;
       hurt: void;
+      wake: void;
       found: { id: string; name: string };
       lit: string;
       trade: [given: string, taken: string];

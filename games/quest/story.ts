@@ -19,6 +19,12 @@ export const NOTES: Readonly<Record<string, string>> = {
   bell: "A small brass bell, sticky with honey.",
 };
 
+export const CHILLED: Dialogue = {
+  title: "Chilled through",
+  text: "The Keeper carries you home. You still have all that you found.",
+  choices: [{ label: "Wake up", send: "wake" }],
+};
+
 const say = (title: string, text: string): ScriptStep[] => [
   { send: "say", payload: { title, text } },
   { until: "closed" },

@@ -143,6 +143,49 @@ test("a scene waits for its own assets behind a bar, fades, and frees those of t
   ]);
 });
 
+test("a load while a scene's assets are on their way, or after they have failed, brings the picture back", async () => {
+  const page = await openWith(
+    open,
+    { "day.png": ["r"], "night.png": ["b"], "void.bmp": "" },
+    sized(1, 1),
+  );
+  const seen = await page.evaluate(async () => {
+    const sky = (picture) => () => [{ type: "sky", x: 0, y: 0, picture }];
+    const errors = [];
+    await play({
+      width: 1,
+      height: 1,
+      onError: (error) => errors.push(error.message),
+      sceneAssets: {
+        day: { day: "day.png" },
+        night: { night: "night.png" },
+        void: { void: "void.bmp" },
+      },
+      systems: [sceneSystem({ day: sky("day"), night: sky("night"), void: sky("void") })],
+      entities: { scene: { type: "scene", name: "day" } },
+      views: { sky: sprite(({ picture }) => picture, { anchor: 0 }) },
+    });
+    const file = save(store);
+    async function settle() {
+      frame(0);
+      do await new Promise(requestAnimationFrame);
+      while (document.querySelector("progress"));
+    }
+    store.notify("scene", "night");
+    frame(100);
+    load(store, file);
+    await settle();
+    const seen = [letters()[0], game.loop.paused];
+    store.notify("scene", "void");
+    frame(100);
+    await settle();
+    load(store, file);
+    await settle();
+    return [...seen, letters()[0], game.loop.paused, errors];
+  });
+  expect(seen).toEqual(["r", false, "r", true, [expect.stringContaining('"void.bmp"')]]);
+});
+
 test("a game goes full screen, and comes back", async () => {
   const page = await openWith(open, {});
   await page.evaluate(async () => {

@@ -98,6 +98,24 @@ test("a drag keeps its grip under a turned, zoomed and moving camera, is no clic
   ).toBe(true);
 });
 
+test("a drag ends with its entity, though another takes its id", async () => {
+  const page = await scene();
+  await page.mouse.move(380, 300);
+  await page.mouse.down();
+  await page.mouse.move(300, 100);
+  await page.tick();
+  await page.evaluate(
+    () => (
+      store.notify("remove", "card"),
+      store.notify("add", { id: "card", type: "card", x: 700, y: 500 })
+    ),
+  );
+  await page.tick();
+  await page.mouse.move(200, 100);
+  await page.mouse.up();
+  expect(await page.tick()).toEqual(["card pointerLeave"]);
+});
+
 test("a finger enters, clicks and leaves, and sees the controls that are bound", async () => {
   const page = await scene({}, { hasTouch: true });
   await page.touchscreen.tap(80, 50);

@@ -24,3 +24,36 @@ test("a bot finishes Wickmoor under checkDeterminism, and a save from the cave l
   }
   expect(loaded.hash()).toBe(store.hash());
 });
+
+test("menus that open at once leave nothing behind, and a hero without hearts wakes in the village", () => {
+  const store = createStore(game);
+  const run = (...events) => {
+    for (const event of events) store.notify(...event);
+    for (let i = 0; i < 60; i++) store.update(1 / 60);
+    return ["button", "item"].map((type) =>
+      store
+        .getApi()
+        .query({ type })
+        .map(({ label, name }) => label ?? name),
+    );
+  };
+  while (store.getEntity("scene").name !== "Wood") {
+    input(store);
+    store.update(1 / 60);
+  }
+  run(...["across", "down", "act"].map((name) => ["input", { name, value: 0 }]));
+  expect(
+    run(
+      ["found", { id: "a", name: "flax" }],
+      ["openBag"],
+      ["openPause"],
+      ...Array(4).fill(["hurt"]),
+    )[1],
+  ).toEqual([]);
+  expect(run(["remove", "menu"])).toEqual([["Wake up"], []]);
+  expect(run(["button:click", { x: 0, y: 0 }])).toEqual([[], []]);
+  expect([store.getEntity("scene").name, store.getEntity("journal").hearts]).toEqual([
+    "Village",
+    4,
+  ]);
+});

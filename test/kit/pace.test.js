@@ -65,6 +65,8 @@ forBothWriters("a pausable game", (make) => {
       pausable(pausable(game, { only: ["ball"] }), { only: [counting], part: "clock" }),
     );
     expect(after1(store, "pause", "clock")).toEqual([1, 0, 1, 0]);
+    store.notify("#menu:pause");
+    store.notify("ball:slow", 2);
     expect(after1(store, "slow", { speed: 2 })).toEqual([3, 1, 2, 0]);
     expect(() => after1(store, "slow", { speed: -1 })).toThrow(/A speed must be/);
     expect(() => pausable(game, { except: ["meun"] })).toThrow(/"ball", "menu"/);

@@ -39,6 +39,15 @@ forBothWriters("a script", (_, writes) => {
     expect(loaded.run(1, 0.5)).toEqual(["both"]);
   });
 
+  test("counts events that come in one tick", () => {
+    const { run, store } = start([{ until: "go", times: 3 }, { send: "went" }]);
+    const after = (count) => (
+      Array.from({ length: count }, () => store.notify("go")),
+      run().at(-1)
+    );
+    expect([after(0), after(2), after(1)]).toEqual([undefined, "go", "went"]);
+  });
+
   test("repeats on time whatever the tick, and an endless round of no time runs once a tick", () => {
     const volley = [{ repeat: 5, steps: [{ send: "fire" }, { wait: 0.3 }] }];
     expect([

@@ -6,6 +6,8 @@ import { pointingOf } from "./pointable.ts";
 
 /** How far a pointer moves, in CSS pixels, before a press is a drag. */
 const SLOP = 4;
+/** A drag whose place has yet to be sent. */
+const NOWHERE = { x: NaN, y: NaN };
 
 /** A mouse, a pen or a finger. */
 interface Pointer {
@@ -59,6 +61,22 @@ export class PointerRouter {
     this.#showCursor();
   }
 
+  /** A press ends with its entity, since another may take its id. */
+  noteRemoved(refs: readonly { id: string }[]): void {
+    for (const pointer of this.#pointers.values()) {
+      if (pointer.press && refs.some(({ id }) => id === pointer.press!.id)) {
+        pointer.press = undefined;
+      }
+    }
+  }
+
+  /** The state may have lost the last drag, so it is sent again. */
+  noteJump(): void {
+    for (const { press } of this.#pointers.values()) {
+      if (press?.dragged) press.dragged = NOWHERE;
+    }
+  }
+
   #track({ pointerId, clientX: x, clientY: y }: PointerEvent): Pointer | undefined {
     if (!this.#pointers.has(pointerId) && this.#host.isWanted()) {
       this.#pointers.set(pointerId, { client: { x, y }, over: undefined, press: undefined });
@@ -69,7 +87,7 @@ export class PointerRouter {
     const { press } = pointer;
     const isFar =
       press && !press.dragged && Math.hypot(x - press.start.x, y - press.start.y) > SLOP;
-    if (isFar && this.#isDraggable(press.id)) press.dragged = { x: NaN, y: NaN };
+    if (isFar && this.#isDraggable(press.id)) press.dragged = NOWHERE;
     return pointer;
   }
 
@@ -82,6 +100,7 @@ export class PointerRouter {
     if (!actor) return;
     event.stopImmediatePropagation();
     if (event.isTrusted && !document.pointerLockElement) canvas.setPointerCapture(event.pointerId);
+    if ([...this.#pointers.values()].some(({ press }) => press?.id === actor.ref.id)) return;
     const { x, y } = this.#inLayerOf(actor, pointer);
     const grip = { x: actor.shownX - x, y: actor.shownY - y };
     pointer.press = { id: actor.ref.id, start: pointer.client, grip, dragged: undefined };
@@ -96,7 +115,7 @@ export class PointerRouter {
     const { press } = pointer;
     const actor = press && scene.actorOf(press.id);
     pointer.press = undefined;
-    if (actor && press.dragged && !Number.isNaN(press.dragged.x)) {
+    if (actor && press.dragged && press.dragged !== NOWHERE) {
       const others = isCancelled
         ? []
         : [...scene.actorsAt(toScreen(pointer.client), (each) => each !== actor)];

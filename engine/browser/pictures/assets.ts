@@ -110,11 +110,12 @@ export class AssetCache implements ViewContext {
     }
     return () => {
       for (const { source, file, shown } of freeing) {
+        const isStillShown = [...this.#loaded.values()].includes(shown);
         const picture =
           shown instanceof Spritesheet
             ? shown.textureSource
             : (shown as Texture | undefined)?.source;
-        for (const [own, origin] of this.#own) {
+        for (const [own, origin] of isStillShown ? [] : this.#own) {
           if (picture && (own === picture || origin === picture) && this.#own.delete(own)) {
             own.destroy();
           }
@@ -161,6 +162,8 @@ export class AssetCache implements ViewContext {
   destroy(): void {
     for (const source of this.#own.keys()) source.destroy();
     this.#own.clear();
+    for (const file of this.#files.values()) countUsers(file, -1);
+    this.#files.clear();
   }
 }
 

@@ -39,7 +39,9 @@ export interface Burst extends Spray, Vector {
   count: number;
 }
 
-type Floats = "x" | "y" | "vx" | "vy" | "age" | "ageing" | "size" | "scale" | "alpha";
+/** `vx` and `vy` are per second of the screen, for drawing between ticks. In slow motion they are less than its own. */
+type Floats =
+  "x" | "y" | "vx" | "vy" | "ownVx" | "ownVy" | "age" | "ageing" | "size" | "scale" | "alpha";
 type Rows = Columns<
   Record<Floats, Float32Array> & Record<"tint" | "firstTint" | "lastTint", Uint32Array>
 >;
@@ -100,8 +102,8 @@ export function emitter(options: EmitterOptions = {}): ReadyMade<Owner> {
       addRow(rows, {
         x,
         y,
-        vx: cos(angle) * speed,
-        vy: sin(angle) * speed,
+        ownVx: cos(angle) * speed,
+        ownVy: sin(angle) * speed,
         ageing: 1 / pick(lives),
         ...looks,
       });
@@ -111,14 +113,18 @@ export function emitter(options: EmitterOptions = {}): ReadyMade<Owner> {
   function update(owner: Owner, dt: number, api: Api): void {
     const rows = rowsOf(owner);
     const { x, y, vx, vy, age, ageing, size, scale, alpha, tint, firstTint, lastTint } = rows;
+    const { ownVx, ownVy } = rows;
+    const pace = dt / (api.event.payload as number) || 0;
     const pull = finite(owner, "gravity", owner.gravity ?? 0) * dt;
     const kept = exp(-amount(owner, "drag", owner.drag ?? 0) * dt);
     for (let row = rows.count - 1; row >= 0; row--) {
       age[row] += ageing[row] * dt;
-      vx[row] *= kept;
-      vy[row] = (vy[row] + pull) * kept;
-      x[row] += vx[row] * dt;
-      y[row] += vy[row] * dt;
+      ownVx[row] *= kept;
+      ownVy[row] = (ownVy[row] + pull) * kept;
+      x[row] += ownVx[row] * dt;
+      y[row] += ownVy[row] * dt;
+      vx[row] = ownVx[row] * pace;
+      vy[row] = ownVy[row] * pace;
       scale[row] = size[row] * lerp(firstScale, lastScale, age[row]);
       alpha[row] = lerp(firstAlpha, lastAlpha, age[row]);
       if (firstTint[row] !== lastTint[row]) {
@@ -154,6 +160,8 @@ function rowsOf(owner: Owner): Rows {
     y: F,
     vx: F,
     vy: F,
+    ownVx: F,
+    ownVy: F,
     age: F,
     ageing: F,
     size: F,

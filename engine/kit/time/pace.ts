@@ -4,6 +4,7 @@ import {
   type Api,
   type Handlers,
   type Schema,
+  type StateReader,
   type StoreOptions,
   type TypeName,
 } from "../../store/index.ts";
@@ -96,16 +97,29 @@ export function paceOf(api: object, part = WORLD): Pace {
   return { paused, speed };
 }
 
+/** Whether the `update` handlers of some part are not running. */
+export function isAnyStill(reader: StateReader): boolean {
+  const table = reader.types().find(({ type }) => type === PACE);
+  const paces = table ? reader.refsOf(table).map((ref) => reader.current(ref)) : [];
+  return paces.some(({ paused, speed }) => paused || speed === 0);
+}
+
 function governorOf(part: string): object {
   function change(state: State, name: string, fields: Partial<Pace>): void {
     if (name !== part) return;
     state[idOf(part)] ??= { type: PACE, ...NORMAL };
     Object.assign(state[idOf(part)]!, fields);
   }
+  // An event for one entity or one type is that one's own.
+  const isGeneral = ({ event }: Api): boolean => !event.type.includes(":");
+  const setting = (paused: boolean) => (state: State, name: string | undefined, api: Api) => {
+    if (isGeneral(api)) change(state, name ?? WORLD, { paused });
+  };
   return {
-    pause: (state: State, name: string = WORLD) => change(state, name, { paused: true }),
-    resume: (state: State, name: string = WORLD) => change(state, name, { paused: false }),
-    slow(state: State, payload: PaceEvents["slow"]): void {
+    pause: setting(true),
+    resume: setting(false),
+    slow(state: State, payload: PaceEvents["slow"], api: Api): void {
+      if (!isGeneral(api)) return;
       const { speed, part: name = WORLD } = payload ?? {};
       if (!(Number.isFinite(speed) && speed >= 0)) {
         throw invalid("A speed must be a finite number, 0 or more", speed, "Send { speed: 0.5 }.");

@@ -1,4 +1,4 @@
-import { checkOptions, choices, invalid } from "../../data/describe.ts";
+import { checkOptions, checkWhole, choices, invalid } from "../../data/describe.ts";
 import { isFields } from "../../data/kinds.ts";
 import { EASINGS, type Easing } from "../../math/easing.ts";
 import { amount, badSetting, finite, oneOf } from "../settings.ts";
@@ -17,8 +17,8 @@ export type ScriptStep =
   | { readonly send: string; readonly payload?: unknown }
   /** Sends an event to the entity itself. */
   | { readonly tell: string; readonly payload?: unknown }
-  /** Waits until the entity gets that event. */
-  | { readonly until: string }
+  /** Waits until the entity gets that event, once or so many `times`. */
+  | { readonly until: string; readonly times?: number }
   | { readonly repeat: number; readonly steps: readonly ScriptStep[] }
   /** Runs lists of steps side by side, until the last has ended. */
   | { readonly together: readonly (readonly ScriptStep[])[] };
@@ -28,7 +28,7 @@ const FIELDS: Readonly<Record<string, readonly string[]>> = {
   to: ["to", "duration", "ease", "of"],
   send: ["send", "payload"],
   tell: ["tell", "payload"],
-  until: ["until"],
+  until: ["until", "times"],
   repeat: ["repeat", "steps"],
   together: ["together"],
 };
@@ -42,10 +42,14 @@ export function checkSteps(owner: { readonly id: string }, steps: readonly Scrip
       throw invalid(`A script's step must have one of ${choices(Object.keys(FIELDS))}`, step);
     }
     checkOptions(`A step with "${kind}"`, step, FIELDS[kind]);
+    if ("until" in step) checkWhole("A step's times", step.times ?? 1, 1);
     if ("wait" in step) {
       amount(owner, "script's wait", step.wait);
     } else if ("to" in step) {
       amount(owner, "script's duration", step.duration);
+      if (!isFields(step.to)) {
+        throw badSetting(owner, "script's to", step.to, "an object of numbers");
+      }
       for (const [field, to] of Object.entries(step.to)) finite(owner, `target for ${field}`, to);
       if (!EASINGS.includes(step.ease ?? "linear")) {
         throw badSetting(owner, "script's ease", step.ease, oneOf(EASINGS));
@@ -61,7 +65,9 @@ export function checkSteps(owner: { readonly id: string }, steps: readonly Scrip
       }
       checkSteps(owner, step.steps);
     } else if ("together" in step) {
-      for (const lane of step.together) checkSteps(owner, lane);
+      for (const lane of Array.isArray(step.together) ? step.together : [step.together]) {
+        checkSteps(owner, lane);
+      }
     } else if (typeof (step as Record<string, unknown>)[kind] !== "string") {
       throw badSetting(
         owner,

@@ -15,7 +15,7 @@ interface Thread {
   /** The values that a tween began from. */
   from?: number[];
   awaits?: string;
-  hasHeard?: boolean;
+  heard?: number;
   inner?: Thread[];
 }
 
@@ -74,7 +74,7 @@ function start(): Thread {
 }
 
 function hear(thread: Thread, name: string): void {
-  if (thread.awaits === name) thread.hasHeard = true;
+  if (thread.awaits === name) thread.heard = (thread.heard ?? 0) + 1;
   for (const inner of thread.inner ?? []) hear(inner, name);
 }
 
@@ -86,7 +86,7 @@ function advance(steps: readonly ScriptStep[], thread: Thread, seconds: number, 
     if (left === RUNNING) break;
     thread.at++;
     thread.spent = 0;
-    for (const field of ["from", "awaits", "hasHeard", "inner"] as const) {
+    for (const field of ["from", "awaits", "heard", "inner"] as const) {
       if (field in thread) delete thread[field];
     }
   }
@@ -108,7 +108,7 @@ function perform(step: ScriptStep, thread: Thread, seconds: number, run: Run): n
       throw badSetting(owner, "script's until", step.until, "listed in scripted({ hears })");
     }
     thread.awaits = step.until;
-    return thread.hasHeard ? seconds : RUNNING;
+    return (thread.heard ?? 0) >= (step.times ?? 1) ? seconds : RUNNING;
   }
   api.notify("send" in step ? step.send : `#${owner.id}:${step.tell}`, step.payload);
   return seconds;
