@@ -48,7 +48,9 @@ export class Link {
 
   /** Finds `time`, for their paths as they are now. */
   sweep(probe: Probe): void {
-    this.time = this.isIgnored ? Infinity : this.#aim(probe).sweep().time;
+    // As one expression with `Infinity`, each time would be allocated.
+    if (this.isIgnored) this.time = Infinity;
+    else this.time = this.#aim(probe).sweep().time;
   }
 
   /** Makes it active if their paths meet. */
