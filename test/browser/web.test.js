@@ -1,20 +1,9 @@
-import { readdirSync } from "node:fs";
-import { createRequire } from "node:module";
-import { join } from "node:path";
 import { expect, test } from "vitest";
-import { ROOT } from "../support/root.js";
+import { seriousFaults } from "./support/axe.js";
 import { fromSource, onPage, openGame, usePages } from "./support/pages.js";
 
 const open = usePages();
 const PHONE = { viewport: { width: 375, height: 667 } };
-
-async function seriousFaults(page) {
-  await page.addScriptTag({ path: createRequire(import.meta.url).resolve("axe-core") });
-  const { violations } = await page.evaluate(() => axe.run());
-  return violations
-    .filter(({ impact }) => /serious|critical/.test(impact))
-    .map(({ id, nodes }) => `${id}: ${nodes[0].html}`);
-}
 
 async function widgets(options) {
   const page = await open("test/browser/harness.html", options);
@@ -201,17 +190,3 @@ test("the arena's menu keeps settings and scores, and starts the game", async ()
   ).toEqual(["<i>Ace</i>", "70"]);
   expect(await seriousFaults(page)).toEqual([]);
 });
-
-const pages = readdirSync(join(ROOT, "games"))
-  .filter((name) => name !== "shared")
-  .map((name) => `games/${name}/?count=50`);
-
-test.each(["index.html", ...pages])(
-  "%s fits a phone, and axe finds no serious fault in it",
-  async (path) => {
-    const page = await open(fromSource(path), PHONE);
-    await page.locator(".gallery, .esc-time-bar, .esc-select").first().waitFor();
-    expect(await page.evaluate(() => document.documentElement.scrollWidth)).toBe(375);
-    expect(await seriousFaults(page)).toEqual([]);
-  },
-);
