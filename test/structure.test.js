@@ -19,6 +19,7 @@ const ALLOWED = {
   redux: [...BASE, "store", "loop"],
   "index.ts": CORE,
   maps: [...BASE, "store", "kit", "@rgrove/parse-xml", "earcut", "fzstd", "pako"],
+  physics: [...BASE, "store", "kit", "@dimforge/rapier2d-deterministic-compat"],
   browser: [...CORE, "maps", "pixi.js"],
   multiplayer: [...CORE, "colyseus.js"],
   // It shares the protocol with the client.
@@ -33,8 +34,8 @@ const ALLOWED = {
   ],
   react: [...CORE, "react"],
   web: [...CORE, "redux", "lit-html"],
-  // From `browser` it takes only files that need no Pixi.
-  devtools: [...CORE, "redux", "web", "browser", "lit-html"],
+  // From `browser` and `physics` it takes only files that need no Pixi and no Rapier.
+  devtools: [...CORE, "redux", "web", "browser", "physics", "lit-html"],
 };
 
 function sourcesIn(folder) {
@@ -130,13 +131,13 @@ test("games import the engine by its package name", () => {
 });
 
 test("the root entry and the games' rules use no DOM, and the rules no other package", () => {
-  const core = engine.filter(({ part }) => [...CORE, "maps"].includes(part));
+  const core = engine.filter(({ part }) => [...CORE, "maps", "physics"].includes(part));
   expect(
     faults([...core, ...rules], ({ code }) => code.match(/\b(window|document|navigator)\./g)),
   ).toEqual([]);
   expect(
     faults(rules, ({ imports }) =>
-      imports.filter((name) => !/^(\.|escapement(\/maps)?$)/.test(name)),
+      imports.filter((name) => !/^(\.|escapement(\/maps|\/physics)?$)/.test(name)),
     ),
   ).toEqual([]);
 });
@@ -153,7 +154,7 @@ test("the store, the kit and the games' rules use no clock, and no maths that di
   // The one exception names generated code at random, which no result depends on.
   const sources = engine.filter(
     ({ part, file }) =>
-      ["math", "store", "kit", "maps"].includes(part) && file !== "store/generate.ts",
+      ["math", "store", "kit", "maps", "physics"].includes(part) && file !== "store/generate.ts",
   );
   expect(faults([...sources, ...rules], ({ code }) => code.match(unsafe))).toEqual([]);
 });

@@ -76,8 +76,13 @@ export function watchKitFields(store: Store): void {
 
   function check(ref: EntityRef, entity: AnyEntity): void {
     const { collider, parent, follow } = entity;
-    if (collider !== undefined && ROLES.includes(collider as string) && !running.has("queries")) {
+    const isServed =
+      running.has("queries") || (entity.body === "fixed" && running.has("physicsSystem"));
+    if (collider !== undefined && ROLES.includes(collider as string) && !isServed) {
       checkSystem(ref, "a collider", "collisionSystem", "collisionSystem()");
+    }
+    if (entity.body === "dynamic" || entity.body === "kinematic") {
+      checkSystem(ref, "a body", "physicsSystem", "await physicsSystem({ gravity })");
     }
     if (isFields(parent) && typeof parent.id === "string") {
       checkSystem(ref, "a parent", "attachmentSystem", "attachmentSystem");

@@ -28,6 +28,8 @@ export interface WallOptions extends ColliderOptions {
   type?: string;
   /** Their collision layer. */
   layer?: string;
+  /** Makes them walls for `physicsSystem` too. */
+  body?: "fixed";
 }
 
 /** The events of `tileLevel`, for a game that declares its own. */
@@ -55,7 +57,7 @@ export function tileLevel(
     throw invalid("walls must be a list", walls, 'Write [{ from: "Ground" }].');
   }
   for (const each of walls) {
-    checkOptions("Each of walls", each, [...COLLIDER_OPTIONS, "type", "layer"]);
+    checkOptions("Each of walls", each, [...COLLIDER_OPTIONS, "type", "layer", "body"]);
   }
   const sources = new Map(
     listOf("tileLevel", maps).map((map) => [
@@ -66,7 +68,7 @@ export function tileLevel(
 
   /** A wall's id comes from its shape, so one that an edit leaves alone stays. */
   function wallsIn(level: Owner, index: number, chunks: Vector[]): Map<string, Wall> {
-    const { type = "wall", layer } = walls[index];
+    const { type = "wall", layer, body } = walls[index];
     const source = sources.get(mapOf(maps, level))![index];
     const prefix = `${level.id}/wall/${index}/${chunks.map(({ x, y }) => `${x},${y}`).join()}/`;
     const entries = source.collidersIn(chunks, level).map((collider) => {
@@ -74,7 +76,14 @@ export function tileLevel(
       const place = { x: collider.x + (level.x ?? 0), y: collider.y + (level.y ?? 0) };
       return [
         id,
-        { id, type, ...collider, ...place, ...(layer !== undefined && { layer }) },
+        {
+          id,
+          type,
+          ...collider,
+          ...place,
+          ...(layer !== undefined && { layer }),
+          ...(body && { body }),
+        },
       ] as const;
     });
     return new Map(entries);

@@ -8,6 +8,7 @@ const PAGES = {
     "A lamplighter's errand through a village, a wood and a cave, from an LDtk project.",
   ],
   arena: ["Arena", "A top-down shooter with thousands of sparks. Hold R to turn back time."],
+  tumble: ["Tumble", "A sling, a tower, a rag doll and a car. Hold R, and the rubble flies back."],
   duel: ["Duel", "Two to four players, with no netcode in the rules. Share the link."],
   platformer: [
     "Platformer",

@@ -7,6 +7,7 @@ import { game as platformer } from "../../games/platformer/game.ts";
 import { game as quest } from "../../games/quest/game.ts";
 import { questInput } from "./quest-bot.js";
 import { createGame } from "../../games/sandbox/game.ts";
+import { game as tumble } from "../../games/tumble/game.ts";
 import { game as bricks } from "../../games/bricks/game.ts";
 
 /** Sends an input only when its value is new, as a device does. */
@@ -105,6 +106,23 @@ export const bots = {
     input(store) {
       const input = questInput(store);
       for (const name of ["across", "down", "act", "bag"]) set(store, name, input[name] ?? 0);
+    },
+  },
+
+  tumble: {
+    game: tumble,
+    /** Drags things about, drops shapes, shoots, and has it all built again. */
+    input(store) {
+      const { tick } = store;
+      if (tick % 10 === 0) {
+        set(store, "pointX", Math.round(800 + 400 * noise(1, tick >> 5)));
+        set(store, "pointY", Math.round(540 + 80 * noise(2, tick >> 5)));
+      }
+      set(store, "grab", tick % 70 < 50 ? 1 : 0);
+      if (tick % 97 === 0) store.notify(`#drop${tick % 4}:click`, { x: 0, y: 0 });
+      if (tick % 400 === 300) store.notify("#sling:drag", { x: 40, y: 480 + (tick % 70) });
+      if (tick % 400 === 310) store.notify("#sling:drop", { x: 0, y: 0, beneath: [] });
+      if (tick % 1200 === 1199) store.notify("#again:click", { x: 0, y: 0 });
     },
   },
 

@@ -3,7 +3,7 @@ import { gzipSync } from "node:zlib";
 import { build } from "vite";
 import { ROOT } from "./root.js";
 
-const PEERS = /^(pixi\.js|react|lit-html|colyseus\.js)/;
+const PEERS = /^(pixi\.js|react|lit-html|colyseus\.js|@dimforge)/;
 
 /** A production bundle of some exports, without the peers. */
 export async function bundle(names, entry = "") {
@@ -34,7 +34,16 @@ export async function measureSizes() {
   const sizes = {
     "createStore and createLoop": (await bundle("{ createStore, createLoop }")).size,
   };
-  for (const entry of ["", "browser", "maps", "react", "web", "devtools", "multiplayer"]) {
+  for (const entry of [
+    "",
+    "browser",
+    "maps",
+    "physics",
+    "react",
+    "web",
+    "devtools",
+    "multiplayer",
+  ]) {
     sizes[`all of escapement${entry && "/"}${entry}`] = (await bundle("*", entry)).size;
   }
   return sizes;

@@ -5,7 +5,8 @@ import { BAD, BODY, SENSOR, WALL, type CollisionObject } from "../../kit/collisi
 import { Probe } from "../../kit/collision/shapes/probe.ts";
 import { Box } from "../../kit/collision/shapes/shape.ts";
 import type { Vector } from "../../math/vec.ts";
-import { feedOf } from "../../store/index.ts";
+import { feedOf, readerOf } from "../../store/index.ts";
+import { drawBodies } from "./bodies.ts";
 
 const COLOURS: Readonly<Record<number, string>> = {
   [BODY]: "#00ff66",
@@ -17,7 +18,7 @@ const CONTACT = "#ff3333";
 const RAY = "#ffffff";
 const MAX_RAYS = 2000;
 
-/** Draws the colliders, their contacts and the last tick's rays over a game. Returns the way to stop. */
+/** Draws the colliders, their contacts, the last tick's rays and any rigid bodies over a game. Returns the way to stop. */
 export function drawColliders(
   store: unknown,
   game: HTMLElement,
@@ -98,6 +99,7 @@ export function drawColliders(
       if (object.role > BAD && isInView) outline(object);
     }
     drawContacts();
+    drawBodies(pen, readerOf(store));
     for (const ray of rays) line(ray, RAY);
   });
 

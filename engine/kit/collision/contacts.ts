@@ -2,6 +2,8 @@ import { readerOf, servicesOf, type Api, type StateReader } from "../../store/in
 
 /** The id and the type of the entity that remembers what touches what. */
 export const CONTACTS = "escapement/contacts";
+/** The type of the entities in which `escapement/physics` keeps its state. */
+export const PHYSICS = "escapement/physics";
 
 /**
  * `triples` is an id, the id of what it touches, that one's type, and so on. One list for all is

@@ -11,7 +11,7 @@ import {
   type TypeName,
   type Unchecked,
 } from "../../store/index.ts";
-import { CONTACTS } from "../collision/contacts.ts";
+import { CONTACTS, PHYSICS } from "../collision/contacts.ts";
 import { TIME_EPSILON, badSetting, oneOf } from "../settings.ts";
 import { PACE, UNPACED } from "../time/pace.ts";
 
@@ -70,7 +70,7 @@ export function sceneSystem<G extends Schema = Schema>(
 ): ReadyMade {
   checkOptions("sceneSystem", options, ["keep"]);
   for (const [name, build] of Object.entries(scenes)) checkFunction(`Scene "${name}"`, build);
-  const kept = new Set(["scene", "input", CONTACTS, PACE, ...(options.keep ?? [])]);
+  const kept = new Set(["scene", "input", CONTACTS, PHYSICS, PACE, ...(options.keep ?? [])]);
 
   function checked(name: string): string {
     if (Object.hasOwn(scenes, name)) return name;

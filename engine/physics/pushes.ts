@@ -1,0 +1,51 @@
+import { invalid } from "../data/describe.ts";
+import type { Vector } from "../math/vec.ts";
+import { readerOf, servicesOf } from "../store/index.ts";
+import { isBody } from "./entities/body.ts";
+import { PLACE, PUSH, number, point } from "./entities/ranges.ts";
+import { takeInbox } from "./inbox.ts";
+import type { Push } from "./rapier/commands.ts";
+
+/** Kicks a dynamic body in the next step: its speed changes by the impulse over its mass. `at` is a point in the world. */
+export function applyImpulse(api: object, id: string, impulse: Vector, at?: Vector): void {
+  send(api, ["impulse", id, point({ id }, "impulse", impulse, PUSH), placeOf(id, at)]);
+}
+
+/** Pushes a dynamic body throughout the next step. `at` is a point in the world. */
+export function applyForce(api: object, id: string, force: Vector, at?: Vector): void {
+  send(api, ["force", id, point({ id }, "force", force, PUSH), placeOf(id, at)]);
+}
+
+/** Turns a dynamic body clockwise throughout the next step. */
+export function applyTorque(api: object, id: string, torque: number): void {
+  send(api, ["torque", id, number({ id }, "torque", torque, PUSH)]);
+}
+
+/** Checks a push again, since a save may have brought it. */
+export function isSound(push: Push): boolean {
+  try {
+    if (push[0] === "torque") number({ id: push[1] }, "torque", push[2], PUSH);
+    else point({ id: push[1] }, "push", push[2], PUSH);
+    if (push[3]) placeOf(push[1], push[3]);
+    return ["impulse", "force", "torque"].includes(push[0]);
+  } catch {
+    return false;
+  }
+}
+
+function placeOf(id: string, at: Vector | undefined): Vector | null {
+  return at === undefined ? null : point({ id }, "point to push", at, PLACE);
+}
+
+function send(api: object, push: Push): void {
+  const [kind, id] = push;
+  if (!servicesOf(api).isRunning)
+    throw new Error(`Apply the ${kind} in a handler, and not outside an update.`);
+  const reader = readerOf(api);
+  const ref = reader.find(id);
+  if (!ref || !isBody(reader.current(ref))) throw invalid(`The ${kind} needs the id of a body`, id);
+  const inbox = takeInbox(api);
+  if (!inbox)
+    throw new Error(`No system would apply the ${kind}. Add physicsSystem to the store's systems.`);
+  inbox.pushes.push(push);
+}
