@@ -115,8 +115,9 @@ export class Changes {
       (entity.rotation ?? 0) === known.rotation;
     if (isInPlace && !hasJumped && !isMoving) return;
     const { x, y, rotation, vx, vy, spin } = motionOf(entity);
-    if (hasJumped || !isKinematic)
+    if (hasJumped || !isKinematic) {
       this.#commands.push(["place", id, { x, y, rotation }, teleports]);
+    }
     if (!isKinematic || (hasJumped && !isMoving)) return;
     const dt = this.#dt;
     const turned = rotation + spin * dt;

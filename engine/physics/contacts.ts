@@ -1,7 +1,8 @@
 import type { Contact } from "../kit/collision/collider.ts";
 import { PHYSICS } from "../kit/collision/contacts.ts";
 import { byRunningOrder, readerOf, type Api, type EntityRef } from "../store/index.ts";
-import { measureHit } from "./rapier/impact.ts";
+import { allLines, idsIn, lineOf, linesWith, recountLines } from "./pairs.ts";
+import { measureHit, type Hit } from "./rapier/impact.ts";
 import type { Simulation } from "./rapier/simulation.ts";
 
 /** The payload of a body's `collisionEnter`. `x` and `y` are where the two met. */
@@ -24,15 +25,11 @@ export interface PhysicsEvents {
 /** The id of the entity that remembers what touches what, so that a rebuilt world announces nothing twice. */
 export const TOUCHES = `${PHYSICS}/contacts`;
 
-/** Two ids, the lesser first, for each pair of colliders that touch. It is sorted. */
-export type Pairs = readonly string[];
-
 /** The ids of the bodies that this one touched after the last step, in running order. */
 export function touchingBodies(api: object, id: string): string[] {
-  const pairs = pairsIn(api);
-  const others: string[] = [];
-  for (let at = pairs.indexOf(id); at >= 0; at = pairs.indexOf(id, at + 1))
-    others.push(pairs[at ^ 1]);
+  const others = linesWith(pairsIn(api), id).flatMap((line) =>
+    idsIn(line).filter((each) => each !== id),
+  );
   return inRunningOrder(api, others);
 }
 
@@ -43,21 +40,32 @@ export function inRunningOrder(api: object, ids: readonly string[]): string[] {
   return refs.sort(byRunningOrder).map(({ id }) => id);
 }
 
-function pairsIn(api: object): Pairs {
+function pairsIn(api: object): string {
   const reader = readerOf(api);
   const ref = reader.find(TOUCHES);
   const pairs = ref && reader.current(ref).pairs;
-  return Array.isArray(pairs) ? (pairs as string[]) : [];
+  return typeof pairs === "string" ? pairs : "";
 }
 
-/** What a step did to the list of pairs. */
+/** What a step has done. */
 export interface StepContacts {
   readonly simulation: Simulation;
   readonly dt: number;
-  /** Whether a body's colliders went or were made again. Rapier then reports their contacts afresh. */
-  readonly isReshaped: ((id: string) => boolean) | undefined;
+  /** The bodies whose colliders went or were made again, or `"all"`. Rapier reports their contacts afresh. */
+  readonly reshaped: ReadonlySet<string> | "all";
   /** The types of the bodies that were removed. */
   readonly removed: ReadonlyMap<string, string>;
+}
+
+/** What a step has done to two bodies. */
+interface Meeting {
+  readonly a: string;
+  readonly b: string;
+  /** Their old contacts no longer count. */
+  readonly isFresh: boolean;
+  /** How many more pairs of their colliders touch, and the last pair that began to. */
+  gain: number;
+  colliders?: [ofA: number, ofB: number];
 }
 
 interface Notice {
@@ -66,82 +74,83 @@ interface Notice {
   readonly payload: object;
 }
 
-/** Sends the exits and then the enters, each in running order. Returns the new pairs, if they have changed. */
-export function announceContacts(api: Api, step: StepContacts): Pairs | undefined {
-  const { simulation, dt, isReshaped, removed } = step;
-  const events: [first: number, second: number, hasBegun: boolean][] = [];
-  simulation.drainEvents((...event) => events.push(event));
-  if (events.length === 0 && !isReshaped) return undefined;
-
+/** Sends the exits and then the enters, each in running order. Returns the new pairs, if they may have changed. */
+export function announceContacts(api: Api, step: StepContacts): string | undefined {
+  const { simulation, dt, removed } = step;
   const old = pairsIn(api);
-  const pairs = isReshaped ? [] : old.slice();
-  /** For each pair of entities that may have met or parted, their ids, and two colliders that met. */
-  const affected = new Map<string, [a: string, b: string, colliders?: number[]]>();
-  for (let at = 0; isReshaped && at < old.length; at += 2) {
-    const [a, b] = [old[at], old[at + 1]];
-    if (isReshaped(a) || isReshaped(b)) affected.set(keyOf(a, b), [a, b]);
-    else pairs.push(a, b);
-  }
-  for (const [first, second, hasBegun] of events) {
-    let [a, b] = [simulation.ownerOf(first)?.id, simulation.ownerOf(second)?.id];
-    if (a === undefined || b === undefined) continue;
-    const colliders = a < b ? [first, second] : [second, first];
-    if (b < a) [a, b] = [b, a];
-    const at = placeOf(pairs, a, b);
-    if (hasBegun) pairs.splice(at, 0, a, b);
-    else if (pairs[at] === a && pairs[at + 1] === b) pairs.splice(at, 2);
-    if (hasBegun || !affected.has(keyOf(a, b))) affected.set(keyOf(a, b), [a, b, colliders]);
-  }
-
+  const meetings = meetingsIn(step, old);
+  if (meetings.size === 0) return undefined;
   const reader = readerOf(api);
-  const [exits, enters]: Notice[][] = [[], []];
-  const typeOf = (id: string): string => removed.get(id) ?? reader.find(id)?.type ?? "";
+  const exits: Notice[] = [];
+  const enters: Notice[] = [];
+
   function noteExit(id: string, about: string): void {
     const to = removed.has(id) ? undefined : reader.find(id);
-    if (to) exits.push({ to, about, payload: { id: about, type: typeOf(about) } });
+    const type = removed.get(about) ?? reader.find(about)?.type ?? "";
+    if (to) exits.push({ to, about, payload: { id: about, type } });
   }
-  for (const [a, b, colliders] of affected.values()) {
-    const [had, has] = [holds(old, a, b), holds(pairs, a, b)];
+
+  function noteEnter(id: string, about: string, hit: Hit, sign: number): void {
+    const { nx, ny, x, y, speed, force } = hit;
+    const { type } = reader.find(about)!;
+    const payload: Impact = {
+      id: about,
+      type,
+      nx: sign * nx + 0,
+      ny: sign * ny + 0,
+      x,
+      y,
+      speed,
+      force,
+    };
+    enters.push({ to: reader.find(id)!, about, payload });
+  }
+
+  const pairs = recountLines(old, meetings.keys(), (line, before) => {
+    const { a, b, isFresh, gain, colliders } = meetings.get(line)!;
+    const after = Math.max(0, (isFresh ? 0 : before) + gain);
     const isReplaced = removed.has(a) || removed.has(b);
-    if (had && (!has || isReplaced)) {
+    if (before > 0 && (after === 0 || isReplaced)) {
       noteExit(a, b);
       noteExit(b, a);
     }
-    if (!has || (had && !isReplaced)) continue;
-    const [first, second] = colliders!.map((handle) => simulation.world.getCollider(handle));
-    const hit = measureHit(simulation, first, second, dt);
-    const [refA, refB] = [reader.find(a)!, reader.find(b)!];
-    const back = { ...hit, nx: 0 - hit.nx, ny: 0 - hit.ny };
-    enters.push({ to: refA, about: b, payload: { id: b, type: refB.type, ...hit } });
-    enters.push({ to: refB, about: a, payload: { id: a, type: refA.type, ...back } });
-  }
+    if (after > 0 && (before === 0 || isReplaced)) {
+      const hit = measureHit(simulation, colliders!, dt);
+      noteEnter(a, b, hit, 1);
+      noteEnter(b, a, hit, -1);
+    }
+    return after;
+  });
   send(api, "collisionExit", exits);
   send(api, "collisionEnter", enters);
-  return affected.size > 0 ? pairs : undefined;
+  return pairs;
+}
+
+/** By their lines. */
+function meetingsIn({ simulation, reshaped }: StepContacts, pairs: string): Map<string, Meeting> {
+  const meetings = new Map<string, Meeting>();
+  const stale =
+    reshaped === "all" ? allLines(pairs) : [...reshaped].flatMap((id) => linesWith(pairs, id));
+  for (const line of stale) {
+    const [a, b] = idsIn(line);
+    meetings.set(line, { a, b, isFresh: true, gain: 0 });
+  }
+  simulation.drainEvents((first, second, hasBegun) => {
+    const one = simulation.ownerOf(first)?.id;
+    const other = simulation.ownerOf(second)?.id;
+    if (one === undefined || other === undefined) return;
+    const a = one < other ? one : other;
+    const b = one < other ? other : one;
+    const line = lineOf(a, b);
+    const meeting = meetings.get(line) ?? { a, b, isFresh: false, gain: 0 };
+    meetings.set(line, meeting);
+    meeting.gain += hasBegun ? 1 : -1;
+    if (hasBegun) meeting.colliders = a === one ? [first, second] : [second, first];
+  });
+  return meetings;
 }
 
 function send(api: Api, name: string, notices: Notice[]): void {
   notices.sort((x, y) => byRunningOrder(x.to, y.to) || (x.about < y.about ? -1 : 1));
   for (const { to, payload } of notices) api.notify(`#${to.id}:${name}`, payload);
-}
-
-function keyOf(a: string, b: string): string {
-  return `${a.length}:${a}${b}`;
-}
-
-function holds(pairs: Pairs, a: string, b: string): boolean {
-  const at = placeOf(pairs, a, b);
-  return pairs[at] === a && pairs[at + 1] === b;
-}
-
-/** Where that pair is, or belongs. */
-function placeOf(pairs: Pairs, a: string, b: string): number {
-  let [low, high] = [0, pairs.length >> 1];
-  while (low < high) {
-    const middle = (low + high) >> 1;
-    const first = pairs[2 * middle];
-    if (first < a || (first === a && pairs[2 * middle + 1] < b)) low = middle + 1;
-    else high = middle;
-  }
-  return 2 * low;
 }

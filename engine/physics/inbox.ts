@@ -21,7 +21,8 @@ export function drainInbox(api: object): Inbox {
   const reader = readerOf(api);
   const ref = reader.find(INBOX);
   const { pushes = [], removed = [] } = (ref ? reader.current(ref) : {}) as Partial<Inbox>;
-  if (pushes.length + removed.length > 0)
+  if (pushes.length + removed.length > 0) {
     Object.assign(takeInbox(api)!, { pushes: [], removed: [] });
+  }
   return { pushes, removed };
 }

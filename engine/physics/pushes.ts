@@ -39,13 +39,15 @@ function placeOf(id: string, at: Vector | undefined): Vector | null {
 
 function send(api: object, push: Push): void {
   const [kind, id] = push;
-  if (!servicesOf(api).isRunning)
+  if (!servicesOf(api).isRunning) {
     throw new Error(`Apply the ${kind} in a handler, and not outside an update.`);
+  }
   const reader = readerOf(api);
   const ref = reader.find(id);
   if (!ref || !isBody(reader.current(ref))) throw invalid(`The ${kind} needs the id of a body`, id);
   const inbox = takeInbox(api);
-  if (!inbox)
+  if (!inbox) {
     throw new Error(`No system would apply the ${kind}. Add physicsSystem to the store's systems.`);
+  }
   inbox.pushes.push(push);
 }

@@ -17,9 +17,10 @@ export type State = Record<string, object | undefined>;
 
 /** Gives the store the entities that physics keeps its state in. */
 export function prepare(state: State, reader: StateReader): void {
-  if (!reader.find(LEDGER))
+  if (!reader.find(LEDGER)) {
     state[LEDGER] = { type: PHYSICS, snapshot: "", table: "", steps: [], stamp: "" };
-  if (!reader.find(TOUCHES)) state[TOUCHES] = { type: PHYSICS, pairs: [] };
+  }
+  if (!reader.find(TOUCHES)) state[TOUCHES] = { type: PHYSICS, pairs: "" };
   if (!reader.find(INBOX)) state[INBOX] = { type: PHYSICS, pushes: [], removed: [] };
 }
 
@@ -105,15 +106,9 @@ export class Stepper {
 
     if (isRebuilt || commands.length > 0 || simulation.awake > 0) {
       journal.step([dt, commands]);
-      const { reshaped } = changes;
-      const isReshaped = (id: string): boolean => isRebuilt || reshaped.has(id);
-      const pairs = announceContacts(api, {
-        simulation,
-        dt,
-        removed,
-        isReshaped: isRebuilt || reshaped.size > 0 ? isReshaped : undefined,
-      });
-      if (pairs) Object.assign(state[TOUCHES]!, { pairs });
+      const reshaped = isRebuilt ? "all" : changes.reshaped;
+      const pairs = announceContacts(api, { simulation, dt, removed, reshaped });
+      if (pairs !== undefined) Object.assign(state[TOUCHES]!, { pairs });
       this.#writeMoved(simulation);
       journal.checkpointIfDue();
       Object.assign(state[LEDGER]!, journal.ledger, { steps: journal.ledger.steps.slice() });

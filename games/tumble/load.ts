@@ -2,9 +2,10 @@
 import { element } from "../shared/tools.ts";
 
 const loading = element("loading");
-import("./main.ts").then(
-  () => loading.remove(),
-  (error: Error) => {
-    loading.textContent = error.message;
-  },
-);
+try {
+  await import("./game.ts");
+  loading.remove();
+  await import("./main.ts");
+} catch (error) {
+  element("game").textContent = (error as Error).message;
+}

@@ -77,6 +77,7 @@ const others = {
   growth: () => runScript("growth.js", ["--expose-gc"]),
   "loading maps": () => runScript("map-loading.js"),
   paths: () => runScript("paths.js"),
+  physics: () => runScript("physics.js"),
   multiplayer: () => runScript("multiplayer.js"),
   "whole frames": async () => (await import("./frames.js")).measureScenes(),
   Chromium: async () => (await import("./browser.js")).measureFrames(),

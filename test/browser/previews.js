@@ -43,6 +43,8 @@ const POSES = {
         (window.game.loop.pause(), true),
     );
   },
+  tumble: (page) =>
+    page.waitForFunction(() => window.game?.store?.tick > 156 && (window.game.loop.pause(), true)),
   sandbox: (page) => page.waitForTimeout(4000),
   benchmark: (page) => page.waitForTimeout(12_000),
 };

@@ -1,9 +1,23 @@
-// Prints one hash a line. It is bundled, and then run by each JavaScript engine.
-import { EASINGS, atan2, cos, ease, exp, hypot, log, noise, pow, sin } from "escapement";
+// Gives one hash a line. It is bundled, and then run by each JavaScript engine.
+import {
+  EASINGS,
+  atan2,
+  cos,
+  createStore,
+  ease,
+  exp,
+  hypot,
+  log,
+  noise,
+  pow,
+  sin,
+} from "escapement";
 import { Hasher } from "../../engine/data/hash.ts";
 import { bots, playBot } from "../games/bots.js";
+import { createYard, play } from "../physics/yard.js";
 
-const say = globalThis.print ?? console.log;
+const lines = [];
+const say = (line) => lines.push(line);
 
 const hasher = new Hasher();
 for (let i = 0; i < 50_000; i++) {
@@ -13,3 +27,8 @@ for (let i = 0; i < 50_000; i++) {
 }
 say(`maths ${hasher.digest()}`);
 for (const name of Object.keys(bots)) say(`${name} ${playBot(name).hash()}`);
+say(`physics ${play(createStore(await createYard()), 2000)[2000]}`);
+
+const text = lines.join("\n");
+if (globalThis.document) await fetch("/hashes", { method: "POST", body: text });
+else (globalThis.print ?? console.log)(text);

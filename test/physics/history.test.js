@@ -133,7 +133,7 @@ test.each([
   ["a changed letter in its snapshot", ({ snapshot }) => ({ snapshot: flip(snapshot, 5000) })],
   ["half of its snapshot", ({ snapshot }) => ({ snapshot: snapshot.slice(0, 4000) })],
   ["no snapshot", () => ({ snapshot: 7 })],
-  ["a changed table", ({ table }) => ({ table: table.replace("900", "901") })],
+  ["a changed table", ({ table }) => ({ table: table.replace("0.5", "0.6") })],
   ["a lost step", ({ steps }) => ({ steps: steps.slice(1) })],
   ["the stamp of another Rapier", () => ({ stamp: "0123456789abcdef" })],
 ])("a save with %s is rebuilt from its entities, and announces no old contact", (_, damage) => {

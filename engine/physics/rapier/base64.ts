@@ -7,20 +7,29 @@ const ALPHABET = Uint8Array.from(
 );
 const VALUES = Uint8Array.from({ length: 128 }, (_, code) => Math.max(0, ALPHABET.indexOf(code)));
 
+/** The two letters for each twelve bits. */
+const DIGRAPHS = Uint16Array.from(
+  { length: 4096 },
+  (_, bits) => (ALPHABET[bits >> 6] << 8) | ALPHABET[bits & 63],
+);
+
 /** With no padding. */
 export function toBase64(bytes: Uint8Array): string {
-  const { length } = bytes;
-  const codes = new Uint8Array(4 * Math.ceil(length / 3));
-  for (let from = 0, to = 0; from < length; from += 3, to += 4) {
-    const second = from + 1 < length ? bytes[from + 1] : 0;
-    const third = from + 2 < length ? bytes[from + 2] : 0;
-    const bits = (bytes[from] << 16) | (second << 8) | third;
-    codes[to] = ALPHABET[bits >> 18];
-    codes[to + 1] = ALPHABET[(bits >> 12) & 63];
-    codes[to + 2] = ALPHABET[(bits >> 6) & 63];
-    codes[to + 3] = ALPHABET[bits & 63];
+  const groups = Math.ceil(bytes.length / 3);
+  const padded = new Uint8Array(3 * groups + 1);
+  padded.set(bytes);
+  const codes = new DataView(new ArrayBuffer(4 * groups));
+  encode(new DataView(padded.buffer), codes, groups, DIGRAPHS);
+  return new TextDecoder().decode(
+    new Uint8Array(codes.buffer, 0, Math.ceil((4 * bytes.length) / 3)),
+  );
+}
+
+function encode(bytes: DataView, codes: DataView, groups: number, digraphs: Uint16Array): void {
+  for (let i = 0; i < groups; i++) {
+    const bits = bytes.getInt32(3 * i);
+    codes.setInt32(4 * i, (digraphs[bits >>> 20] << 16) | digraphs[(bits >>> 8) & 4095]);
   }
-  return new TextDecoder().decode(codes.subarray(0, Math.ceil((4 * length) / 3)));
 }
 
 /** It checks nothing, since a checksum follows. */

@@ -1,4 +1,3 @@
-import type { Collider } from "@dimforge/rapier2d-deterministic-compat";
 import { add, dot, normalize, rotate, sub, type Vector } from "../../math/vec.ts";
 import type { BodyRecord, Simulation } from "./simulation.ts";
 
@@ -16,12 +15,9 @@ export interface Hit {
  * Call between a step and `readMoved`. Rapier reports a contact before its solver has answered it, or just after.
  * So the force is worked out from the speed at which the two closed, before the step or after it.
  */
-export function measureHit(
-  simulation: Simulation,
-  first: Collider,
-  second: Collider,
-  dt: number,
-): Hit {
+export function measureHit(simulation: Simulation, colliders: readonly number[], dt: number): Hit {
+  const first = simulation.world.getCollider(colliders[0]);
+  const second = simulation.world.getCollider(colliders[1]);
   const [a, b] = [simulation.ownerOf(first.handle)!, simulation.ownerOf(second.handle)!];
   let normal: Vector | undefined;
   let place = first.translation();

@@ -1,4 +1,5 @@
 import type * as Module from "@dimforge/rapier2d-deterministic-compat";
+import { messageOf } from "../../data/describe.ts";
 
 export type Rapier = typeof Module;
 
@@ -12,7 +13,7 @@ export async function loadRapier(): Promise<Rapier> {
     return rapier;
   } catch (cause) {
     throw new Error(
-      `Cannot load Rapier. Install ${PACKAGE} at version 0.20.0. A Content-Security-Policy must allow 'wasm-unsafe-eval'.`,
+      `Cannot load Rapier. Install ${PACKAGE} at version 0.20.0. A Content-Security-Policy must allow 'wasm-unsafe-eval'. (${messageOf(cause)})`,
       { cause },
     );
   }

@@ -24,8 +24,9 @@ export class BodyRecord implements Motion {
   vy = 0;
   spin = 0;
   teleports = 0;
-  /** Its line in a checkpoint, until it is defined or placed again. */
-  line: string | undefined = undefined;
+  /** Its definition as JSON, and its handles, for checkpoints. */
+  definitionText = "";
+  handlesText = "";
   /** The count of steps at which it was last listed as moved. */
   movedIn = -1;
 
@@ -46,8 +47,21 @@ export interface Checkpoint {
   readonly table: string;
 }
 
-type BodyLine = [id: string, handle: number, colliders: number[], BodyDefinition, place: number[]];
-type Table = [bodies: BodyLine[], joints: [string, JointRecord][], forced: string[]];
+/** Bodies that are alike share a definition, which each names by its index. */
+type BodyLine = [
+  id: string,
+  handle: number,
+  colliders: number[],
+  definition: number,
+  ...place: number[],
+];
+type Table = [
+  definitions: BodyDefinition[],
+  bodies: BodyLine[],
+  joints: [string, JointRecord][],
+  forced: string[],
+  awake: string[],
+];
 
 /** The handle of the fixed body at the origin, which joints with no `b` hold on to. */
 const GROUND = 0;
@@ -69,6 +83,11 @@ export class Simulation {
   #forced: string[] = [];
   #awake: BodyRecord[] = [];
   #steps = 0;
+  /**
+   * The solver for fast bodies keeps a list of walls, which misses new ones and is in no snapshot. So it is made
+   * afresh when a wall may have changed, and at each checkpoint, as a restored world's is.
+   */
+  #isSolverStale = false;
 
   /** Throws if Rapier cannot read the checkpoint. */
   constructor(rapier: Rapier, settings: Settings, checkpoint?: Checkpoint) {
@@ -105,9 +124,11 @@ export class Simulation {
       this.bodies.get(id)?.body.resetTorques(false);
     }
     for (const command of commands) this.#apply(command);
-    // This solver has a cache that snapshots leave out, so a restored world would go another way.
-    world.ccdSolver.free();
-    world.ccdSolver = new this.rapier.CCDSolver();
+    if (this.#isSolverStale) {
+      world.ccdSolver.free();
+      world.ccdSolver = new this.rapier.CCDSolver();
+      this.#isSolverStale = false;
+    }
     world.timestep = dt;
     world.step(this.#events);
     this.#findAwake();
@@ -139,9 +160,18 @@ export class Simulation {
 
   /** Only straight after a step: a snapshot leaves out the changes that Rapier has yet to process. */
   checkpoint(): Checkpoint {
-    const lines = Array.from(this.bodies.values(), (record) => (record.line ??= lineOf(record)));
-    const rest = JSON.stringify([[...this.joints], this.#forced]).slice(1);
-    return { bytes: this.world.takeSnapshot(), table: `[[${lines.join()}],${rest}` };
+    const definitions = new Map<string, number>();
+    const lines = Array.from(this.bodies.values(), (record) => {
+      const { definitionText, definition, x, y, rotation, teleports } = record;
+      if (!definitions.has(definitionText)) definitions.set(definitionText, definitions.size);
+      const place = definition.body === "dynamic" ? "" : `,${x},${y},${rotation},${teleports}`;
+      return `[${record.handlesText},${definitions.get(definitionText)}${place}]`;
+    });
+    const awake = this.#awake.map(({ id }) => id).sort();
+    const rest = JSON.stringify([[...this.joints], this.#forced, awake]).slice(1);
+    const table = `[[${[...definitions.keys()].join()}],[${lines.join()}],${rest}`;
+    this.#isSolverStale = true;
+    return { bytes: this.world.takeSnapshot(), table };
   }
 
   free(): void {
@@ -154,10 +184,12 @@ export class Simulation {
     }
   }
 
-  #adopt([bodies, joints, forced]: Table): void {
-    for (const [id, handle, colliders, definition, place] of bodies) {
+  #adopt([definitions, bodies, joints, forced, awake]: Table): void {
+    const texts = definitions.map((each) => JSON.stringify(each));
+    for (const [id, handle, colliders, index, ...place] of bodies) {
       const record = this.#enrol(id, this.world.getRigidBody(handle));
-      record.definition = definition;
+      record.definition = definitions[index];
+      record.definitionText = texts[index];
       this.#setColliders(
         record,
         colliders.map((each) => this.world.getCollider(each)),
@@ -166,7 +198,7 @@ export class Simulation {
     }
     for (const [id, joint] of joints) this.joints.set(id, joint);
     this.#forced = forced;
-    this.#findAwake();
+    this.#awake = awake.map((id) => this.bodies.get(id)!);
   }
 
   #enrol(id: string, body: RigidBody): BodyRecord {
@@ -179,15 +211,22 @@ export class Simulation {
   #setColliders(record: BodyRecord, colliders: Collider[]): void {
     for (const { handle } of record.colliders) this.#byCollider.delete(handle);
     record.colliders = colliders;
-    for (const { handle } of colliders) this.#byCollider.set(handle, record);
+    const handles = colliders.map(({ handle }) => handle);
+    for (const handle of handles) this.#byCollider.set(handle, record);
+    record.handlesText = JSON.stringify([record.id, record.body.handle, handles]).slice(1, -1);
   }
 
   #findAwake(): void {
     const awake: BodyRecord[] = [];
-    this.world.islands.forEachActiveRigidBodyHandle((handle) => {
-      const record = this.#byBody.get(handle);
+    function note(record: BodyRecord | undefined): void {
       if (record && record.definition.body !== "fixed") awake.push(record);
-    });
+    }
+    // A call from Rapier costs about five times as much as a call into it.
+    if (5 * this.#awake.length > this.bodies.size) {
+      for (const record of this.bodies.values()) if (!record.body.isSleeping()) note(record);
+    } else {
+      this.world.islands.forEachActiveRigidBodyHandle((handle) => note(this.#byBody.get(handle)));
+    }
     this.#awake = awake;
   }
 
@@ -218,6 +257,7 @@ export class Simulation {
         this.#setColliders(record, []);
         this.#byBody.delete(record.body.handle);
         this.bodies.delete(id);
+        this.#isSolverStale = true;
         return world.removeRigidBody(record.body);
       case "define":
         return this.#define(id, command[2]);
@@ -225,7 +265,6 @@ export class Simulation {
         return this.#place(record, command[2], command[3]);
       case "glide":
         [, , record.x, record.y, record.rotation] = command;
-        record.line = undefined;
         record.body.setNextKinematicTranslation(record);
         record.body.setNextKinematicRotation(record.rotation);
         return record.body.wakeUp();
@@ -251,7 +290,8 @@ export class Simulation {
         ),
       );
     record.definition = definition;
-    record.line = undefined;
+    record.definitionText = JSON.stringify(definition);
+    this.#isSolverStale = true;
     for (const collider of record.colliders) world.removeCollider(collider, true);
     configureBody(rapier, record.body, definition);
     const { layers } = this.#settings;
@@ -263,7 +303,8 @@ export class Simulation {
 
   #place(record: BodyRecord, motion: Partial<Motion>, teleports: number): void {
     const { body } = record;
-    Object.assign(record, motion, { teleports, line: undefined });
+    Object.assign(record, motion, { teleports });
+    this.#isSolverStale ||= record.definition.body !== "dynamic";
     if (motion.x !== undefined) body.setTranslation(record, true);
     if (motion.rotation !== undefined) body.setRotation(motion.rotation, true);
     if (motion.vx !== undefined) body.setLinvel({ x: record.vx, y: record.vy }, true);
@@ -289,19 +330,4 @@ export class Simulation {
     else if (at) body.addForceAtPoint(vector, at, true);
     else body.addForce(vector, true);
   }
-}
-
-function lineOf({
-  id,
-  body,
-  colliders,
-  definition,
-  x,
-  y,
-  rotation,
-  teleports,
-}: BodyRecord): string {
-  const place = definition.body === "dynamic" ? [] : [x, y, rotation, teleports];
-  const handles = colliders.map(({ handle }) => handle);
-  return JSON.stringify([id, body.handle, handles, definition, place] satisfies BodyLine);
 }

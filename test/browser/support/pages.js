@@ -34,7 +34,7 @@ export const fromSource = (path) => new URL(path, inject("sourceUrl")).href;
 /** Opens one of our games, and waits until it runs. */
 export async function openGame(open, path, options) {
   const page = await open(path, options);
-  await page.waitForFunction(() => window.game?.store.tick > 0);
+  await page.waitForFunction(() => window.game?.store?.tick > 0);
   // The time bar comes late, and the canvas makes room for it.
   await page.locator(".esc-time-bar").waitFor();
   await page.evaluate(async () => {
