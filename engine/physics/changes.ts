@@ -8,7 +8,13 @@ import {
   type BodyEntity,
   type Motion,
 } from "./entities/body.ts";
-import { defineJoint, isJoint, missingFields, type JointEntity } from "./entities/joint.ts";
+import {
+  defineJoint,
+  isJoint,
+  missingFields,
+  type JointDefinition,
+  type JointEntity,
+} from "./entities/joint.ts";
 import { PLACE, number } from "./entities/ranges.ts";
 import type { Command } from "./rapier/commands.ts";
 import type { BodyRecord, Simulation } from "./rapier/simulation.ts";
@@ -77,26 +83,42 @@ export class Changes {
   }
 
   /** Call once the bodies have been compared. */
-  compareJoint(id: string, entity: object | undefined): void {
+  compareJoint(id: string, entity: object | undefined, gone: ReadonlyMap<string, unknown>): void {
     const known = this.#simulation.joints.get(id)?.definition;
-    const wanted = entity && isJoint(entity) ? this.#settle(entity) : undefined;
+    let wanted = entity && isJoint(entity) ? this.#settle(entity) : undefined;
+    // Another body may have taken the id of the one that it held.
+    const ends = [wanted?.a, wanted?.b].filter((end) => end === known?.a || end === known?.b);
+    if (!gone.has(id) && ends.some((end) => gone.has(end!))) {
+      this.orphans.push(id);
+      wanted = undefined;
+    }
     if (wanted && !this.concerns(id) && equal(known, wanted)) return;
     if (known) this.#commands.push(["part", id]);
     if (wanted) this.#commands.push(["join", id, wanted]);
+    if (pairOf(known) === pairOf(wanted)) return;
+    for (const each of [known, wanted]) if (pairOf(each)) this.#refit(each!.a);
+  }
+
+  /** Rapier decides whether two jointed bodies collide only when their colliders first meet. */
+  #refit(id: string): void {
+    const record = this.#simulation.bodies.get(id);
+    if (!record || this.reshaped.has(id)) return;
+    this.#commands.push(["define", id, record.definition]);
+    this.reshaped.add(id);
   }
 
   #compareDynamic(entity: BodyEntity, known: BodyRecord | undefined): void {
     const hasMoved = entity.x !== known?.x || entity.y !== known?.y;
     const hasTurned = (entity.rotation ?? 0) !== known?.rotation;
     const hasSpeed = (entity.vx ?? 0) !== known?.vx || (entity.vy ?? 0) !== known.vy;
-    const hasSpin = (entity.spin ?? 0) !== known?.spin;
+    const hasSpin = (entity.spin ?? 0) !== known?.spin || (entity.lockRotation && known.spin !== 0);
     if (known && !(hasMoved || hasTurned || hasSpeed || hasSpin)) return;
     const { x, y, rotation, vx, vy, spin } = motionOf(entity);
     const motion: Partial<Motion> = {
       ...(hasMoved && { x, y }),
       ...(hasTurned && { rotation }),
       ...(hasSpeed && { vx, vy }),
-      ...(hasSpin && { spin }),
+      ...(hasSpin && { spin: entity.lockRotation ? 0 : spin }),
     };
     this.#commands.push(["place", entity.id, motion, 0]);
   }
@@ -131,7 +153,7 @@ export class Changes {
   }
 
   /** Gives `undefined` while one of its bodies is missing or off. */
-  #settle(entity: JointEntity): ReturnType<typeof defineJoint> | undefined {
+  #settle(entity: JointEntity): JointDefinition | undefined {
     const source = this.#source;
     let definition = defineJoint(entity);
     const ids = entity.b === undefined ? [entity.a] : [entity.a, entity.b];
@@ -146,4 +168,9 @@ export class Changes {
     // As a checkpoint would give it back: with no `undefined` and no -0.
     return JSON.parse(JSON.stringify(definition)) as typeof definition;
   }
+}
+
+/** The two bodies that a joint keeps from colliding, if it does. */
+function pairOf(joint: JointDefinition | undefined): string | undefined {
+  return joint?.b === undefined || joint.collide ? undefined : JSON.stringify([joint.a, joint.b]);
 }

@@ -6,8 +6,13 @@ export function lineOf(a: string, b: string): string {
   return `${JSON.stringify(a)},${JSON.stringify(b)}\n`;
 }
 
-export function idsIn(line: string): [string, string] {
-  return JSON.parse(`[${line}]`) as [string, string];
+/** A damaged line names nobody. */
+export function idsIn(line: string): string[] {
+  try {
+    return JSON.parse(`[${line}]`) as string[];
+  } catch {
+    return [];
+  }
 }
 
 export function allLines(pairs: string): string[] {

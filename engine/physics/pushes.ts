@@ -1,10 +1,14 @@
 import { invalid } from "../data/describe.ts";
 import type { Vector } from "../math/vec.ts";
-import { readerOf, servicesOf } from "../store/index.ts";
+import { readerOf, servicesOf, type Api } from "../store/index.ts";
 import { isBody } from "./entities/body.ts";
 import { PLACE, PUSH, number, point } from "./entities/ranges.ts";
 import { takeInbox } from "./inbox.ts";
 import type { Push } from "./rapier/commands.ts";
+import { setupOf } from "./settings.ts";
+
+/** Carries a push to the system, in a store that has no inbox yet. */
+export const FIRST_PUSH = "escapement/push";
 
 /** Kicks a dynamic body in the next step: its speed changes by the impulse over its mass. `at` is a point in the world. */
 export function applyImpulse(api: object, id: string, impulse: Vector, at?: Vector): void {
@@ -45,9 +49,8 @@ function send(api: object, push: Push): void {
   const reader = readerOf(api);
   const ref = reader.find(id);
   if (!ref || !isBody(reader.current(ref))) throw invalid(`The ${kind} needs the id of a body`, id);
+  setupOf(api);
   const inbox = takeInbox(api);
-  if (!inbox) {
-    throw new Error(`No system would apply the ${kind}. Add physicsSystem to the store's systems.`);
-  }
-  inbox.pushes.push(push);
+  if (inbox) inbox.pushes.push(push);
+  else (api as Api).notify(FIRST_PUSH, push);
 }

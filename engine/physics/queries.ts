@@ -93,9 +93,6 @@ interface Search {
 function searchOf(api: object, names: readonly string[] | undefined): Search {
   const stepper = stepperOf(api);
   const reader = readerOf(api);
-  if (!stepper.settings) {
-    throw new Error("This store has no bodies to find. Add physicsSystem to its systems.");
-  }
   if (names !== undefined && !Array.isArray(names as unknown)) {
     throw invalid("A query's layers must be an array of names", names);
   }

@@ -1,7 +1,9 @@
 import { checkOptions, checkWhole, invalid } from "../data/describe.ts";
 import { Layers, type LayerPairs } from "../kit/collision/layers.ts";
 import type { Vector } from "../math/vec.ts";
+import { servicesOf } from "../store/index.ts";
 import { OFFSET, isWithin, ruleOf, type Range } from "./entities/ranges.ts";
+import type { Rapier } from "./rapier/load.ts";
 
 /** The argument of `physicsSystem`. */
 export interface PhysicsOptions {
@@ -20,6 +22,22 @@ export interface Settings {
   readonly layers: Layers;
   readonly lengthUnit: number;
   readonly checkpointEvery: number;
+}
+
+/** What a physics system has under the key `SETUP`. */
+export interface Setup {
+  readonly rapier: Rapier;
+  readonly settings: Settings;
+}
+
+export const SETUP = Symbol("physics");
+
+/** From the store's systems as they are now, since a query may come before the system has ever run. */
+export function setupOf(api: object): Setup {
+  for (const system of servicesOf(api).systems()) {
+    if (SETUP in system) return system[SETUP] as Setup;
+  }
+  throw new Error("This store has no rigid bodies. Add physicsSystem to its systems.");
 }
 
 /** Rapier has 16 bits for a collider's groups. */

@@ -4,13 +4,13 @@ import { Changes, type Source } from "./changes.ts";
 import { TOUCHES, announceContacts } from "./contacts.ts";
 import type { BodyEntity } from "./entities/body.ts";
 import { isJoint } from "./entities/joint.ts";
-import { INBOX, drainInbox, type Inbox } from "./inbox.ts";
+import { INBOX, drainInbox, takeInbox, type Inbox } from "./inbox.ts";
 import { Journal, LEDGER, type Ledger } from "./ledger.ts";
 import { isSound } from "./pushes.ts";
 import type { Command } from "./rapier/commands.ts";
 import type { Rapier } from "./rapier/load.ts";
 import { Simulation } from "./rapier/simulation.ts";
-import type { Settings } from "./settings.ts";
+import { setupOf, type Settings, type Setup } from "./settings.ts";
 import { Watcher } from "./watcher.ts";
 
 export type State = Record<string, object | undefined>;
@@ -63,7 +63,7 @@ export class Stepper {
     return this.#settings;
   }
 
-  use(rapier: Rapier, settings: Settings): void {
+  use({ rapier, settings }: Setup): void {
     if (settings !== this.#settings) this.#drop();
     this.#rapier = rapier;
     this.#settings = settings;
@@ -102,7 +102,7 @@ export class Stepper {
     const removed = new Map(inbox.removed);
     const changes = this.#compare(mustCompareAll ? undefined : touched, removed, dt);
     for (const id of changes.orphans.sort()) api.notify("remove", id);
-    const commands = [...changes.commands(), ...this.#pushesIn(inbox)];
+    const commands = [...changes.commands(), ...this.#pushesIn(inbox, api)];
 
     if (isRebuilt || commands.length > 0 || simulation.awake > 0) {
       journal.step([dt, commands]);
@@ -165,17 +165,20 @@ export class Stepper {
     }
     for (const id of joints) {
       const entity = source.read(id);
-      changes.compareJoint(id, entity);
+      changes.compareJoint(id, entity, removed);
       if (!entity || !isJoint(entity)) this.#joints.delete(id);
     }
     return changes;
   }
 
-  #pushesIn({ pushes }: Inbox): Command[] {
-    return pushes.filter(
-      (push) =>
-        isSound(push) && (this.#source.read(push[1]) as BodyEntity | undefined)?.body === "dynamic",
-    );
+  /** One for an entity that has only just gained its `body` waits for the step in which that counts. */
+  #pushesIn({ pushes }: Inbox, api: Api): Command[] {
+    return pushes.filter(isSound).filter((push) => {
+      const ref = this.#reader.find(push[1]);
+      if (!ref || this.#reader.current(ref).body !== "dynamic") return false;
+      if (!this.#watcher.mayTakePart(ref)) takeInbox(api)!.pushes.push(push);
+      return this.#watcher.mayTakePart(ref);
+    });
   }
 
   #writeMoved(simulation: Simulation): void {
@@ -198,5 +201,7 @@ export class Stepper {
 }
 
 export function stepperOf(api: object): Stepper {
-  return servicesOf(api).cache(Stepper, () => new Stepper(api));
+  const stepper = servicesOf(api).cache(Stepper, () => new Stepper(api));
+  stepper.use(setupOf(api));
+  return stepper;
 }

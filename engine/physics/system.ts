@@ -6,9 +6,11 @@ import { readerOf, type Api, type ReadyMade } from "../store/index.ts";
 import { defineBody, isBody, motionOf, type BodyEntity } from "./entities/body.ts";
 import { defineJoint, isJoint, type JointEntity } from "./entities/joint.ts";
 import { takeInbox } from "./inbox.ts";
+import { FIRST_PUSH } from "./pushes.ts";
+import type { Push } from "./rapier/commands.ts";
 import { loadRapier } from "./rapier/load.ts";
-import { readSettings, type PhysicsOptions } from "./settings.ts";
-import { prepare, stepperOf, type State, type Stepper } from "./stepper.ts";
+import { SETUP, readSettings, type PhysicsOptions } from "./settings.ts";
+import { prepare, stepperOf, type State } from "./stepper.ts";
 
 /** Sent for a joint that came before its body, which may still wait in the queue. */
 const CHECK_JOINT = "escapement/joint";
@@ -23,22 +25,15 @@ export async function physicsSystem(options: PhysicsOptions = {}): Promise<Ready
   const settings = readSettings(options);
   const rapier = await loadRapier();
 
-  function stepper(api: Api): Stepper {
-    const own = stepperOf(api);
-    own.use(rapier, settings);
-    return own;
-  }
-
   function update(state: State, dt: number, api: Api): void {
     if (DEVELOPMENT) noteRunning(api, "physicsSystem");
     if (!(dt >= 0 && dt <= LONGEST_STEP)) {
       throw invalid(`A tick with physics must take from 0 to ${LONGEST_STEP} seconds`, dt);
     }
-    if (dt >= SHORTEST_STEP) stepper(api).run(state, dt, api);
+    if (dt >= SHORTEST_STEP) stepperOf(api).run(state, dt, api);
   }
 
   function create(state: State, id: string, api: Api): void {
-    stepper(api);
     const entity = entityOf(api, id);
     if (!entity) return;
     if (isBody(entity)) {
@@ -60,10 +55,19 @@ export async function physicsSystem(options: PhysicsOptions = {}): Promise<Ready
 
   function destroy(_: State, id: string, api: Api): void {
     const entity = entityOf(api, id);
-    if (entity && isBody(entity)) takeInbox(api)?.removed.push([id, entity.type]);
+    const inbox = entity && ("body" in entity || "joint" in entity) ? takeInbox(api) : undefined;
+    if (!inbox) return;
+    inbox.removed.push([id, (entity as BodyEntity).type]);
+    if (inbox.pushes.length > 0) inbox.pushes = inbox.pushes.filter((push) => push?.[1] !== id);
   }
 
-  return { update, create, destroy, [CHECK_JOINT]: checkJoint } as ReadyMade;
+  function firstPush(state: State, push: Push, api: Api): void {
+    prepare(state, readerOf(api));
+    takeInbox(api)!.pushes.push(push);
+  }
+
+  const events = { [CHECK_JOINT]: checkJoint, [FIRST_PUSH]: firstPush };
+  return { update, create, destroy, ...events, [SETUP]: { rapier, settings } } as ReadyMade;
 }
 
 function entityOf(api: Api, id: string): object | undefined {

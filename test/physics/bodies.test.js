@@ -366,3 +366,93 @@ describe("joints", () => {
     near(get("late").y, -300, 0.5);
   });
 });
+
+describe("changes in the middle of play", () => {
+  test("a wheel that is pinned to a body which it already touches turns freely", () => {
+    const { store, run, get } = stage(
+      { car: crate(0, 0, { body: "fixed" }), wheel: ball(0, 19) },
+      floating,
+    );
+    run();
+    store.notify("add", {
+      type: "axle",
+      joint: "pin",
+      a: "wheel",
+      b: "car",
+      motor: { speed: 5, force: 1e6 },
+    });
+    expect(names(run(30))).toContain("#wheel:collisionExit car");
+    near(get("wheel").spin, 5, 0.01);
+  });
+
+  test("a body that is locked stops turning", () => {
+    const { run, edit, get } = stage(
+      { a: crate(0, 0, { spin: 3 }), b: crate(0, 99, { spin: 3, lockRotation: true }) },
+      floating,
+    );
+    run(10);
+    edit("a", (a) => (a.lockRotation = true));
+    run(10);
+    near(get("a").rotation, 0.5, 0.01);
+    expect(get("b").rotation).toBe(0);
+  });
+
+  test("a slow motor, and a slow body that may not sleep, go on", () => {
+    const pin = { joint: "pin", a: "a", motor: { speed: 0.1 } };
+    const { run, get } = stage(
+      { a: crate(0, 0), pin, b: ball(0, 99, { vx: 1, canSleep: false }) },
+      floating,
+    );
+    run(180);
+    near(get("a").rotation, 0.3, 0.01);
+    near(get("b").x, 3, 0.01);
+  });
+
+  test.each([{}, { body: undefined }])(
+    "an entity like %o that becomes the first body feels an impulse at once",
+    (fields) => {
+      const { run, edit, get } = stage(
+        { a: { x: 0, y: 0, radius: 5, mass: 1, ...fields } },
+        floating,
+      );
+      edit("a", (a, api) => {
+        a.body = "dynamic";
+        applyImpulse(api, "a", { x: 50, y: 0 });
+      });
+      run(3);
+      near(get("a").vx, 50, 0.01);
+    },
+  );
+
+  test("a body that takes another's id gets neither its impulse nor its joint", () => {
+    const { run, edit, get } = stage({ a: ball(0, 0), pin: { joint: "pin", a: "a" } }, floating);
+    run();
+    edit("pin", (_, api) => {
+      applyImpulse(api, "a", { x: 9999, y: 0 });
+      api.notify("remove", "a");
+      api.notify("add", { id: "a", type: "thing", ...ball(500, 0) });
+    });
+    run(5);
+    expect([get("a").x, get("pin")]).toEqual([500, undefined]);
+  });
+
+  test("a query works before the system has ever run", () => {
+    const { store, api } = stage({});
+    store.setState(stage({ floor }).store.getState());
+    expect(raycastBodies(api, ...DOWN).id).toBe("floor");
+  });
+
+  test.each([
+    ["inbox", { pushes: null }],
+    ["inbox", { removed: [1], pushes: [["force", "a", null]] }],
+    ["contacts", { pairs: '"a","floor\n' }],
+  ])("a damaged %s does not stop the store", (name, damage) => {
+    const { store, run, edit, get } = stage({ floor, a: crate(0, -10) });
+    run(5);
+    const id = `escapement/physics/${name}`;
+    store.setState({ ...store.getState(), [id]: { ...get(id), ...damage } });
+    edit("a", (a) => (a.height = 40));
+    run(90);
+    near(get("a").y, -20, 0.5);
+  });
+});

@@ -42,8 +42,10 @@ export interface Body extends BodyShape {
   lockRotation?: boolean;
   /** It notices others, and stops none. */
   sensor?: boolean;
-  /** Its path is swept against moving bodies too. */
+  /** Its path is swept against moving bodies too, unless they are fast as well. */
   fast?: boolean;
+  /** With `false`, it goes on moving however slowly. */
+  canSleep?: boolean;
   layer?: string;
 }
 
@@ -68,6 +70,7 @@ export interface BodyDefinition {
   readonly lockRotation: boolean;
   readonly sensor: boolean;
   readonly fast: boolean;
+  readonly canSleep: boolean;
   /** The number of its layer. */
   readonly layer: number;
 }
@@ -122,6 +125,7 @@ export function defineBody(entity: BodyEntity, layers: Layers): BodyDefinition {
     lockRotation: flag(entity, "lockRotation", entity.lockRotation),
     sensor: flag(entity, "sensor", isSensor(entity)),
     fast: flag(entity, "fast", entity.fast),
+    canSleep: flag(entity, "canSleep", entity.canSleep ?? true),
     layer: layers.numberOf(entity.layer)!,
   };
 }
@@ -141,6 +145,8 @@ export function isDefinedAs(entity: BodyEntity, known: BodyDefinition, layers: L
     gravityScale === known.gravityScale &&
     lockRotation === known.lockRotation &&
     fast === known.fast &&
+    (entity.canSleep ?? true) === known.canSleep &&
+    !isLocal(entity as unknown as AnyEntity) &&
     isSensor(entity) === known.sensor &&
     layers.numberOf(entity.layer) === known.layer &&
     hasParts(entity, known.parts)

@@ -2,7 +2,7 @@ import { checkOptions } from "../../data/describe.ts";
 import { badSetting, oneOf } from "../../kit/settings.ts";
 import { add, angle as angleOf, distance, rotate, sub, type Vector } from "../../math/vec.ts";
 import { isLocal, type AnyEntity } from "../../store/index.ts";
-import { AMOUNT, OFFSET, PUSH, SIZE, SPEED, flag, number, point } from "./ranges.ts";
+import { AMOUNT, OFFSET, PLACE, PUSH, SIZE, SPEED, flag, number, point } from "./ranges.ts";
 
 /** An entity that ties body `a` to body `b`, or to the world. The system fills in what is left out from where they stand. */
 export interface Joint {
@@ -102,7 +102,7 @@ export function defineJoint(entity: JointEntity): JointDefinition {
     a,
     b,
     anchorA: point(entity, "anchorA", anchorA, OFFSET),
-    anchorB: point(entity, "anchorB", anchorB, OFFSET),
+    anchorB: point(entity, "anchorB", anchorB, b === undefined ? PLACE : OFFSET),
     angle: number(entity, "angle", angle, SPEED),
     length,
     stiffness: joint === "spring" ? number(entity, "stiffness", stiffness, [0, PUSH[1]]) : 0,

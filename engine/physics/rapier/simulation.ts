@@ -124,6 +124,7 @@ export class Simulation {
       this.bodies.get(id)?.body.resetTorques(false);
     }
     for (const command of commands) this.#apply(command);
+    this.#wakeRestless();
     if (this.#isSolverStale) {
       world.ccdSolver.free();
       world.ccdSolver = new this.rapier.CCDSolver();
@@ -214,6 +215,19 @@ export class Simulation {
     const handles = colliders.map(({ handle }) => handle);
     for (const handle of handles) this.#byCollider.set(handle, record);
     record.handlesText = JSON.stringify([record.id, record.body.handle, handles]).slice(1, -1);
+  }
+
+  /** Rapier puts whatever is slow to sleep, even if a motor drives it. Sorted, since the order of waking counts. */
+  #wakeRestless(): void {
+    const ids: string[] = [];
+    for (const { id, definition } of this.#awake) if (!definition.canSleep) ids.push(id);
+    for (const { definition } of this.joints.values()) {
+      if (definition.motor?.speed) ids.push(definition.a, definition.b ?? definition.a);
+    }
+    for (const id of ids.sort()) {
+      const record = this.bodies.get(id);
+      if (record?.definition.body === "dynamic") record.body.wakeUp();
+    }
   }
 
   #findAwake(): void {

@@ -23,6 +23,8 @@ export interface Recipients {
 export class Rules {
   readonly #composed = new Map<string, Composed>();
   readonly #definitions = new Map<string, unknown>();
+  /** As they were given. */
+  systems: readonly unknown[] = [];
   #systems: [string, Handler][][] = [];
   // These two are built when they are next needed, so that defining types one by one is linear.
   #types: Readonly<Record<string, Composed>> | undefined;
@@ -76,6 +78,7 @@ export class Rules {
     });
     if (systems) {
       this.#systems = systems.map(checkSystem);
+      this.systems = [...systems];
       this.#composed.clear();
       this.#definitions.clear();
       this.#index.undefineAll();

@@ -96,6 +96,10 @@ export class Services {
     return this.#kernel.listeners.effectNames();
   }
 
+  systems(): readonly object[] {
+    return this.#kernel.rules.systems as object[];
+  }
+
   /** The behaviours that a type was given, in one list. */
   behavioursOf(type: string): unknown[] {
     return this.#kernel.rules.behavioursOf(type);
