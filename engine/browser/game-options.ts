@@ -42,6 +42,8 @@ export interface GameOptions<G = Schema> extends Pick<
   layers?: Readonly<Record<string, LayerOptions>>;
   /** The id of the entity that the view follows. The default is `"camera"`. */
   camera?: string;
+  /** In a room, views glide to their new places over this many seconds after a rollback. By default they jump. */
+  smoothing?: number;
   /** The bindings of the only player. */
   input?: Bindings;
   /** The bindings of several players, by player id. */
@@ -67,6 +69,7 @@ const NAMES: readonly (keyof GameOptions)[] = [
   "touchControls",
   "layers",
   "camera",
+  "smoothing",
   "input",
   "players",
   "rate",
@@ -86,6 +89,9 @@ export function checkGameOptions<G>(options: GameOptions<G>): void {
   }
   if (typeof (options.pixelArt ?? false) !== "boolean") {
     throw invalid("pixelArt must be true or false", options.pixelArt);
+  }
+  if (options.smoothing !== undefined && options.smoothing !== 0) {
+    checkPositive("smoothing", options.smoothing);
   }
   if (input && players) throw new TypeError("Give input for one player, or players. Not both.");
   for (const [name, layer] of Object.entries(layers)) {

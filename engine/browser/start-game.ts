@@ -88,6 +88,7 @@ export function startGame<G extends Schema = Schema>(
     views,
     layers,
     camera,
+    smoothing: options.smoothing ?? 0,
     context: assets,
     onError: fail,
   });

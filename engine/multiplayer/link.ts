@@ -1,5 +1,6 @@
 import { Client } from "colyseus.js";
-import { CHANNEL, type Hello } from "./protocol.ts";
+import { checkOptions, messageOf } from "../data/describe.ts";
+import { CHANNEL, parseRoom, type Hello, type RoomListing } from "./protocol.ts";
 
 /** An ordered, reliable way to a room. */
 export interface Link {
@@ -27,6 +28,25 @@ export function connectThroughColyseus(serverUrl: string, kind: string): Connect
       close: () => void room.leave(false),
     };
   };
+}
+
+/** The open rooms of one kind that the server lists. The options are those of `multiplayerMiddleware`. */
+export async function listRooms(
+  options: { serverUrl?: string; room?: string } = {},
+): Promise<RoomListing[]> {
+  checkOptions("listRooms", options, ["serverUrl", "room"]);
+  const { kind } = parseRoom(options.room ?? "game");
+  try {
+    const client = new Client(options.serverUrl ?? defaultServerUrl());
+    const { data } = await client.http.get<RoomListing[] | { error: string }>(
+      `matchmake/list/${kind}`,
+      { timeout: 10_000 },
+    );
+    if (Array.isArray(data)) return data;
+    throw new Error(data.error);
+  } catch (cause) {
+    throw new Error(`Cannot list the rooms of "${kind}": ${messageOf(cause)}`, { cause });
+  }
 }
 
 export function defaultServerUrl(): string {

@@ -1,4 +1,4 @@
-import { checkOptions, checkWhole, invalid } from "../data/describe.ts";
+import { checkOptions, checkWhole } from "../data/describe.ts";
 import {
   controlOf,
   eventMatcher,
@@ -8,8 +8,9 @@ import {
   type Unchecked,
 } from "../store/index.ts";
 import { connectThroughColyseus, defaultServerUrl, type Connect } from "./link.ts";
-import { INSTANCE, PROTOCOL } from "./protocol.ts";
+import { PROTOCOL, parseRoom, type Hello } from "./protocol.ts";
 import { RoomClient, type Connection } from "./room-client.ts";
+import { makeSecret, seatMemory, type SeatStorage } from "./seat-memory.ts";
 
 /** Which room to join, and which events go there. */
 export interface MultiplayerOptions {
@@ -17,7 +18,11 @@ export interface MultiplayerOptions {
   serverUrl?: string;
   /** A room that the server defines, as `"duel"`, or one of many like it, as `"duel/friday"`. The default is `"game"`. */
   room?: string;
-  /** The milliseconds before each new try. The default is 1,000. */
+  /** Joins whichever listed room of that kind has a seat, or a new one. */
+  quickMatch?: boolean;
+  /** Makes this client the same player after a reload, in the same quick match. `true` uses the tab's `sessionStorage`. */
+  rememberSeat?: boolean | SeatStorage;
+  /** About the milliseconds before the first new try. Each further one waits twice as long, up to 16 times. The default is 1,000. */
   reconnectionDelay?: number;
   /** An event is sent if it passes all three of these. Any other stays local. */
   whitelist?: readonly string[];
@@ -35,6 +40,8 @@ export type Multiplayer = Middleware<Unchecked> & { readonly connection: Connect
 const OPTIONS = [
   "serverUrl",
   "room",
+  "quickMatch",
+  "rememberSeat",
   "reconnectionDelay",
   "whitelist",
   "blacklist",
@@ -57,23 +64,40 @@ export function createMultiplayer(
 ): Multiplayer {
   checkOptions("multiplayerMiddleware", options, OPTIONS);
   const { room = "game", reconnectionDelay = 1000, version = 1, auth } = options;
-  const [, kind, instance = "main"] = /^([\w-]+)(?:\/(.*))?$/.exec(room) ?? [];
-  if (!kind || !INSTANCE.test(instance)) {
-    throw invalid('room must be "name" or "name/instance", of letters, digits, _ and -', room);
+  const { kind, instance } = parseRoom(room);
+  if (options.quickMatch && room !== kind) {
+    throw new TypeError(`A quick match chooses its own instance. Write room: "${kind}".`);
   }
   checkWhole("reconnectionDelay", reconnectionDelay, 0);
   checkWhole("version", version, 0);
   const isListed = eventMatcher("whitelist", options.whitelist ?? (() => true));
   const isBarred = eventMatcher("blacklist", options.blacklist ?? []);
   const passes = eventMatcher("filter", options.filter ?? (() => true));
-  const secret = Array.from(crypto.getRandomValues(new Uint32Array(4)), (word) =>
-    word.toString(36),
-  ).join("-");
+  const memory = seatMemory(
+    options.rememberSeat,
+    options.quickMatch ? kind : `${kind}/${instance}`,
+  );
+  const hello: Hello = {
+    protocol: PROTOCOL,
+    version,
+    instance: memory?.instance ?? instance,
+    secret: makeSecret(),
+    auth,
+    seatKey: memory?.key,
+    isMatching: options.quickMatch && !memory?.instance,
+    takesParts: true,
+  };
   const settings = {
-    hello: { protocol: PROTOCOL, version, instance, secret, auth },
+    hello,
     connect: connectTo(kind),
     reconnectionDelay,
+    addedDelay: () => connection.addedDelay,
     isShared: (event: StoreEvent) => isListed(event) && !isBarred(event) && passes(event),
+    onSeated(seatedIn: string): void {
+      Object.assign(hello, { instance: seatedIn, isMatching: false });
+      memory?.remember(seatedIn);
+    },
+    onOver: () => memory?.forget(),
   };
 
   let client: RoomClient | undefined;
@@ -83,6 +107,12 @@ export function createMultiplayer(
     },
     get player() {
       return client?.player ?? "me";
+    },
+    get room() {
+      return hello.isMatching ? kind : `${kind}/${hello.instance}`;
+    },
+    get progress() {
+      return client?.channel.progress ?? 0;
     },
     get delay() {
       return client?.delay ?? 0;
@@ -106,7 +136,7 @@ export function createMultiplayer(
     feedOf(store).whenStarted(() => {
       // Only what the server's async handlers send counts, those of `create` included.
       controlOf(store).cancelAsyncHandlers();
-      client = new RoomClient(store, settings, () => connection.addedDelay);
+      client = new RoomClient(store, settings);
     });
     return (next) => next;
   };

@@ -21,6 +21,7 @@ const ENVELOPE = 64;
 
 /** Numbers this client's events, keeps them through a lost connection, and sends them at a polite rate. */
 export class Outbox {
+  /** In the order of their numbers. */
   pending: Pending[] = [];
   /** Absent while there is no connection. */
   #send: Send | undefined;
@@ -62,6 +63,17 @@ export class Outbox {
     this.#flush();
   }
 
+  find(number: number): Pending | undefined {
+    const found = this.pending[this.#placeOf(number)];
+    return found?.number === number ? found : undefined;
+  }
+
+  remove(number: number): Pending | undefined {
+    const found = this.find(number);
+    if (found) this.pending.splice(this.#placeOf(number), 1);
+    return found;
+  }
+
   /** Takes out, and returns, those that pass the test. */
   take(test: (pending: Pending) => boolean): Pending[] {
     const taken = this.pending.filter(test);
@@ -78,11 +90,21 @@ export class Outbox {
     this.#flush();
   }
 
+  /** The index of the first whose number is that or more. */
+  #placeOf(number: number): number {
+    let [low, high] = [0, this.pending.length];
+    while (low < high) {
+      const middle = (low + high) >> 1;
+      if (this.pending[middle].number < number) low = middle + 1;
+      else high = middle;
+    }
+    return low;
+  }
+
   #flush(): void {
     if (!this.#send || this.#timer !== undefined) return;
-    for (const { number, tick, json } of this.pending.filter(
-      (each) => each.number > this.#lastSent,
-    )) {
+    for (let at = this.#placeOf(this.#lastSent + 1); at < this.pending.length; at++) {
+      const { number, tick, json } = this.pending[at];
       if (!this.#rateLimit.take()) {
         this.#timer = setTimeout(() => {
           this.#timer = undefined;

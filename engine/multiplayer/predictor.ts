@@ -21,9 +21,13 @@ import { isHashed, type Entry, type Snapshot, type StepMessage } from "./protoco
 interface Prediction {
   own: Pending[];
   hash: string | undefined;
+  events: StoreEvent[];
   /** Its own record, and then those of local commits that followed it. */
   records: UndoRecord[];
 }
+
+/** Without ticks each event is a step, and a hash for each of thousands that wait would take too long. */
+const MAX_HASHED_LEAD = 8;
 
 /** Runs ahead of the server with this client's own events, and runs again when it predicted wrong. */
 export class Predictor {
@@ -38,6 +42,8 @@ export class Predictor {
   #session = "";
   /** While steps are run again: the events among them that are new. */
   #news: StoreEvent[] | undefined;
+  /** The events of the steps that `confirm` has accepted so far. */
+  #accepted: StoreEvent[][] = [];
   readonly #effects = new EffectLog();
   readonly #reader: StateReader;
   readonly #control: UpdateControl;
@@ -75,11 +81,12 @@ export class Predictor {
       isAgain,
       () => {},
     );
+    const applied = new Set(commit.outside);
     this.#predict(
       commit,
-      own.filter(({ event }) => commit.outside.includes(event)),
+      own.filter(({ event }) => applied.has(event)),
     );
-    if (!this.isInStep) this.#effects.forgetTicks(tick);
+    if (!this.isInStep) this.#effects.forget(tickCause(tick));
     return commit.events;
   }
 
@@ -95,13 +102,14 @@ export class Predictor {
     return commit.events;
   }
 
-  /** Takes the server's next steps. `mustRedo` says that an event has been refused. */
-  confirm(steps: readonly StepMessage[], mustRedo: boolean): void {
+  /** Takes the server's next steps. `mustRedo` says that an event has been refused. Returns the events of each. */
+  confirm(steps: readonly StepMessage[], mustRedo: boolean): StoreEvent[][] {
     let next = 0;
     for (; this.isInStep && next < steps.length && this.#wasPredicted(steps[next]); next++) {
-      this.#accept(steps[next], this.#predictions.shift()!.hash);
+      const { hash, events } = this.#predictions.shift()!;
+      this.#accept(steps[next], hash, events);
     }
-    if (!this.isInStep || (next === steps.length && !mustRedo)) return;
+    if (!this.isInStep || (next === steps.length && !mustRedo)) return this.#accepted.splice(0);
     this.#redo(this.confirmed + this.#predictions.length, () => {
       const records = this.#predictions.splice(0).flatMap((prediction) => prediction.records);
       if (records.length > 0) {
@@ -110,6 +118,7 @@ export class Predictor {
       }
       for (const step of steps.slice(next)) if (this.isInStep) this.#follow(step);
     });
+    return this.#accepted.splice(0);
   }
 
   /** Starts again from a snapshot, with the events that are still pending on top. */
@@ -181,7 +190,15 @@ export class Predictor {
 
   #predict(commit: Commit, own: Pending[]): void {
     if (this.isInStep) {
-      this.#predictions.push({ own, hash: this.#hashOf(commit), records: [commit.undo!] });
+      const { dt, events, undo } = commit;
+      const isWanted =
+        isHashed(this.#reader.tick, dt) && (dt !== undefined || this.lead < MAX_HASHED_LEAD);
+      this.#predictions.push({
+        own,
+        hash: isWanted ? this.#reader.hash() : undefined,
+        events,
+        records: [undo!],
+      });
     }
     this.#publish(
       commit,
@@ -191,45 +208,42 @@ export class Predictor {
 
   /** Runs a step as the server did. */
   #follow(step: StepMessage): void {
-    const [, at, entries = []] = step;
+    const [, at, entries = [], expected] = step;
     try {
       const numbers = entries.map(([session, number]) =>
         session === this.#session ? number : undefined,
       );
       // Its own stay the objects that they were, by which a pipeline knows them.
       const events = entries.map(([, , json], index) =>
-        Object.assign(
-          this.#outbox.pending.find(({ number }) => number === numbers[index])?.event ?? {},
-          decodeEvent(json),
-        ),
+        Object.assign(this.#outbox.find(numbers[index] ?? 0)?.event ?? {}, decodeEvent(json)),
       );
       const commit = this.#control.attempt(events, this.dt, false);
-      const hash = this.#hashOf(commit);
+      const hash = expected === undefined ? undefined : this.#reader.hash();
       this.#publish(commit, numbers);
-      this.#accept(step, hash);
+      this.#accept(step, hash, commit.events);
     } catch (error) {
       this.#differ(at, messageOf(error));
     }
   }
 
-  #accept([, step, entries = [], hash]: StepMessage, ownHash: string | undefined): void {
+  #accept(
+    [, step, entries = [], hash]: StepMessage,
+    ownHash: string | undefined,
+    events: StoreEvent[],
+  ): void {
     this.confirmed = step;
     this.#effects.forget(tickCause(step));
     for (const [session, number] of entries) {
-      if (session === this.#session) {
-        this.#outbox.take((each) => each.number === number).forEach((each) => this.forget(each));
-      }
+      const pending = session === this.#session ? this.#outbox.remove(number) : undefined;
+      if (pending) this.forget(pending);
     }
-    if (hash !== undefined && hash !== ownHash) this.#differ(step, "its hash is not the server's.");
+    if (hash && ownHash && hash !== ownHash) this.#differ(step, "its hash is not the server's.");
+    else this.#accepted.push(events);
   }
 
   #differ(step: number, why: string): void {
     this.fallOutOfStep();
     this.#onDiffers(step, why);
-  }
-
-  #hashOf({ dt }: Commit): string | undefined {
-    return isHashed(this.#reader.tick, dt) ? this.#reader.hash() : undefined;
   }
 
   /** `numbers` has this client's number for each outside event that is its own. */

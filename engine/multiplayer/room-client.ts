@@ -1,4 +1,3 @@
-import { messageOf } from "../data/describe.ts";
 import {
   controlOf,
   feedOf,
@@ -9,18 +8,12 @@ import {
   type StoreEvent,
   type UpdateControl,
 } from "../store/index.ts";
-import { delayer, type Connect, type Link } from "./link.ts";
+import { Channel, type ChannelSettings } from "./channel.ts";
+import { confirmationsOf, type Confirmations } from "./confirmed.ts";
 import { Outbox } from "./outbox.ts";
 import { TimeSync } from "./time-sync.ts";
 import { Predictor } from "./predictor.ts";
-import {
-  REFUSED_FOR_GOOD,
-  type ClientMessage,
-  type Hello,
-  type ServerMessage,
-  type Snapshot,
-  type StepMessage,
-} from "./protocol.ts";
+import type { ServerMessage, Snapshot, StepMessage } from "./protocol.ts";
 
 /** How a client's connection is doing. */
 export interface Connection {
@@ -28,6 +21,10 @@ export interface Connection {
   readonly state: "connecting" | "online" | "offline" | "refused" | "closed";
   /** This client's id, which is the `sender` of its events. It is `"me"` until the server gives one. */
   readonly player: string;
+  /** The room's whole name, as `"duel/friday"`. A quick match has only its kind until it is online. */
+  readonly room: string;
+  /** How much of the room's state has come, from 0 to 1. */
+  readonly progress: number;
   /** The last round trip, in milliseconds. */
   readonly delay: number;
   readonly rollbacks: number;
@@ -39,16 +36,23 @@ export interface Connection {
   stop(this: void): void;
 }
 
-export interface ClientSettings {
-  hello: Hello;
-  connect: Connect;
-  reconnectionDelay: number;
+export interface ClientSettings extends ChannelSettings {
   isShared(this: void, event: StoreEvent): boolean;
+  /** The server has said which room this is. */
+  onSeated(this: void, instance: string): void;
+  /** It has left for good, or has been sent away. */
+  onOver(this: void): void;
 }
 
 /** A client that has this many steps unread, as in a hidden tab, asks for a snapshot in their place. */
 const MAX_UNREAD = 240;
 const PING_TICKS = 20;
+/**
+ * Each rollback runs all of the waiting events again. While more than this many wait, steps are read in batches,
+ * so that reading takes at most a fifth of the time.
+ */
+const MANY_PENDING = 64;
+const MAX_REST_MS = 1000;
 
 /** Stands between a store and its room: sends its events, and feeds it the server's. */
 export class RoomClient implements Driver {
@@ -58,47 +62,60 @@ export class RoomClient implements Driver {
   delay = 0;
   readonly outbox: Outbox;
   readonly predictor: Predictor;
+  readonly channel: Channel;
   readonly #control: UpdateControl;
   readonly #services: Services;
   readonly #settings: ClientSettings;
-  readonly #addedDelay: () => number;
+  readonly #confirmations: Confirmations;
   readonly #timeSync = new TimeSync();
   readonly #stopObserving: () => void;
-  #send: ((message: ClientMessage) => void) | undefined;
-  #link: Link | undefined;
-  #retry: ReturnType<typeof setTimeout> | undefined;
   #unread: StepMessage[] = [];
+  #maxUnread = MAX_UNREAD;
+  #readAfter = 0;
+  #reading: ReturnType<typeof setTimeout> | undefined;
   #localEvents: StoreEvent[] = [];
   #hasRefusal = false;
   #hasFallenBehind = false;
+  #isSeatHeld = false;
   #ping: { tick: number; time: number; isOpen: boolean } | undefined;
 
-  constructor(store: Store, settings: ClientSettings, addedDelay: () => number) {
+  constructor(store: Store, settings: ClientSettings) {
     this.#control = controlOf(store);
     this.#services = servicesOf(store);
     this.#settings = settings;
-    this.#addedDelay = addedDelay;
-    this.outbox = new Outbox(() => store.tick + 1);
+    this.#confirmations = confirmationsOf(store);
+    this.#confirmations.isInRoom = true;
+    this.outbox = new Outbox(() => store.tick + 1 + this.#timeSync.inputDelay);
     this.predictor = new Predictor(store, this.outbox, (step, why) => {
       this.#services.report(
         new Error(
           `This client differs from the server at step ${step}: ${why} It is healed from a snapshot.`,
         ),
       );
-      this.#send?.(["snapshot", step]);
+      this.channel.send(["snapshot", step]);
     });
     this.#stopObserving = feedOf(store).observe({ wantsUndo: true });
     this.#control.skipLocalInHashes();
     this.#control.driver = this;
+    this.channel = new Channel(settings, {
+      message: (text, waited) =>
+        this.#services.guard(() => this.#receive(JSON.parse(text), waited)),
+      quiet: () => this.#sendPing(),
+      offline: () => this.#disconnect("offline"),
+      refused: (error) => {
+        this.close("refused");
+        this.#services.report(error);
+      },
+      report: (error) => this.#services.report(error),
+    });
     for (const event of this.#control.takeWaiting()) this.enqueue(event);
-    void this.#connect();
   }
 
   enqueue(event: StoreEvent): void {
     const { outbox, predictor } = this;
     this.#dropOnError(event, () => {
       if (!this.#settings.isShared(event)) {
-        if (this.#control.isEager) predictor.applyLocal(event);
+        if (this.#control.isEager) this.#applyLocal(event);
         else this.#localEvents.push(event);
         return;
       }
@@ -121,12 +138,12 @@ export class RoomClient implements Driver {
     const events: StoreEvent[][] = [];
     while (this.#localEvents.length > 0) {
       const event = this.#localEvents.shift()!;
-      events.push(this.#dropOnError(event, () => predictor.applyLocal(event)));
+      events.push(this.#dropOnError(event, () => this.#applyLocal(event)));
     }
-    if (this.#hasFallenBehind) this.#send?.(["snapshot"]);
+    if (this.#hasFallenBehind) this.channel.send(["snapshot"]);
     this.#hasFallenBehind = false;
     this.#read();
-    if (dt === undefined) return events.flat();
+    if (dt === undefined || this.#isOver()) return events.flat();
 
     const step = predictor.dt ?? dt;
     const ticks = predictor.isInStep ? timeSync.ticksFor(dt / step, predictor.lead) : 1;
@@ -137,10 +154,10 @@ export class RoomClient implements Driver {
 
   close(state: "closed" | "refused"): void {
     if (this.#isOver()) return;
-    this.state = state;
-    clearTimeout(this.#retry);
-    this.#link?.close();
-    this.#disconnect();
+    this.channel.close(this.#isSeatHeld ? ["bye"] : undefined);
+    this.#disconnect(state);
+    this.#settings.onOver();
+    this.#confirmations.isInRoom = false;
     this.#stopObserving();
     this.#control.driver = undefined;
     this.#control.drop(
@@ -163,63 +180,32 @@ export class RoomClient implements Driver {
     return this.state === "closed" || this.state === "refused";
   }
 
-  async #connect(): Promise<void> {
-    const [inward, outward] = [0, 1].map(() => delayer(() => this.#addedDelay() / 2));
-    // Nothing is read until `connect` has returned the link to answer on.
-    let opened: (link: Link) => void;
-    const opening = new Promise<Link>((resolve) => {
-      opened = resolve;
-    });
-    let link: Link | undefined;
-    const whenOpen = (work: () => void): void => {
-      const ifCurrent = (): void => {
-        if (this.#link === link) work();
-      };
-      if (link) inward(ifCurrent);
-      else void opening.then(() => inward(ifCurrent));
-    };
-    try {
-      const made = await this.#settings.connect(this.#settings.hello, {
-        message: (text) =>
-          whenOpen(() => this.#services.guard(() => this.#receive(JSON.parse(text)))),
-        closed: () => whenOpen(() => this.#tryAgain()),
-      });
-      if (this.#isOver()) return made.close();
-      this.#link = link = made;
-      this.#send = (message) => outward(() => made.send(JSON.stringify(message)));
-      opened!(made);
-    } catch (cause) {
-      if ((cause as { code?: number })?.code !== REFUSED_FOR_GOOD) return this.#tryAgain();
-      this.close("refused");
-      this.#services.report(
-        new Error(`The room refused this client: ${messageOf(cause)}`, { cause }),
-      );
-    }
+  /** No server will confirm it, so it counts as confirmed at once. */
+  #applyLocal(event: StoreEvent): StoreEvent[] {
+    const events = this.predictor.applyLocal(event);
+    this.#confirmations.announce(events);
+    return events;
   }
 
-  #disconnect(): void {
-    this.#link = this.#send = this.#ping = undefined;
+  #disconnect(state: Connection["state"]): void {
+    this.state = state;
+    this.#ping = undefined;
     this.#unread = [];
+    clearTimeout(this.#reading);
+    this.#reading = undefined;
     this.outbox.connect(undefined);
     this.predictor.fallOutOfStep();
   }
 
-  #tryAgain(): void {
-    if (this.#isOver()) return;
-    this.state = "offline";
-    this.#disconnect();
-    this.#retry = setTimeout(() => void this.#connect(), this.#settings.reconnectionDelay);
-  }
-
-  #receive(message: ServerMessage): void {
+  #receive(message: ServerMessage, waited: number): void {
     switch (message[0]) {
       case "snapshot":
-        return this.#restart(message[1]);
+        return this.#restart(message[1], waited);
       case "step":
         this.outbox.serverStep = message[1];
         if (!this.predictor.isInStep) return;
         this.#unread.push(message);
-        if (this.#unread.length <= MAX_UNREAD) break;
+        if (this.#unread.length <= this.#maxUnread || this.#control.isEager) break;
         this.#unread = [];
         this.#hasFallenBehind = true;
         return this.predictor.fallOutOfStep();
@@ -232,6 +218,9 @@ export class RoomClient implements Driver {
         this.delay = Date.now() - this.#ping.time;
         return this.#timeSync.noteRoundTrip(this.#timeSync.elapsed - this.#ping.tick);
       case "closed":
+        // The steps before it may hold the result of the match.
+        this.#readAfter = 0;
+        this.#read();
         this.close("closed");
         return this.#services.report(new Error(`The room was closed: ${message[1]}`));
     }
@@ -239,12 +228,24 @@ export class RoomClient implements Driver {
   }
 
   #read(): void {
+    const started = Date.now();
+    if (started < this.#readAfter) {
+      if (!this.#control.isEager) return;
+      this.#reading ??= setTimeout(() => {
+        this.#reading = undefined;
+        this.#services.guard(() => this.#read());
+      }, this.#readAfter - started);
+      return;
+    }
     const mustRedo = this.#hasRefusal;
     this.#hasRefusal = false;
-    this.predictor.confirm(this.#unread.splice(0), mustRedo);
+    const confirmed = this.predictor.confirm(this.#unread.splice(0), mustRedo);
+    const rest = this.outbox.pending.length > MANY_PENDING ? 4 * (Date.now() - started) : 0;
+    this.#readAfter = rest > 0 ? Date.now() + Math.min(rest, MAX_REST_MS) : 0;
+    for (const events of confirmed) this.#confirmations.announce(events);
   }
 
-  #restart(snapshot: Snapshot): void {
+  #restart(snapshot: Snapshot, waited: number): void {
     if ((snapshot.dt === null) !== this.#control.isEager) {
       this.close("refused");
       throw new Error(
@@ -254,34 +255,42 @@ export class RoomClient implements Driver {
     const isNew = this.state !== "online";
     this.state = "online";
     this.player = snapshot.player;
+    this.channel.noteSuccess();
+    if (snapshot.instance !== undefined) this.#settings.onSeated(snapshot.instance);
+    this.#isSeatHeld = snapshot.holdsSeats === true;
+    this.#timeSync.inputDelay = snapshot.inputDelay ?? 0;
     this.outbox.serverStep = snapshot.step;
     this.#unread = [];
     this.#hasFallenBehind = false;
     for (const [number, reason] of snapshot.refusals) this.#refuse(number, reason);
+    const started = Date.now();
     this.predictor.restart(snapshot);
-    if (isNew) this.outbox.connect(this.#send);
+    // The steps made while it was on its way come all at once. To ask for another snapshot would never end.
+    const away = (waited + Date.now() - started) / 1000;
+    this.#maxUnread = MAX_UNREAD + Math.ceil((2 * away) / (snapshot.dt ?? 1));
+    if (isNew) this.outbox.connect(this.channel.send);
     this.#sendPing();
   }
 
   #refuse(number: number, reason: string): void {
-    for (const pending of this.outbox.take((each) => each.number === number)) {
-      const error = new Error(`The room refused "${pending.event.type}": ${reason}`);
-      this.#hasRefusal = true;
-      this.predictor.forget(pending);
-      this.#control.drop([pending.event], error);
-      this.#services.report(error);
-    }
+    const pending = this.outbox.remove(number);
+    if (!pending) return;
+    const error = new Error(`The room refused "${pending.event.type}": ${reason}`);
+    this.#hasRefusal = true;
+    this.predictor.forget(pending);
+    this.#control.drop([pending.event], error);
+    this.#services.report(error);
   }
 
   #sendPing(): void {
     if (
-      !this.#send ||
+      !this.channel.isOpen ||
       this.#ping?.isOpen ||
       (this.#control.isEager && Date.now() - (this.#ping?.time ?? 0) < 1000)
     ) {
       return;
     }
     this.#ping = { tick: this.#timeSync.elapsed, time: Date.now(), isOpen: true };
-    this.#send(["ping"]);
+    this.channel.send(["ping"]);
   }
 }

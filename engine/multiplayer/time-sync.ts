@@ -11,12 +11,16 @@ const SAMPLES = 6;
 export class TimeSync {
   /** The time that has passed, in ticks. */
   elapsed = 0;
+  /** Events are sent this many ticks early, so the client need not be that far ahead. */
+  inputDelay = 0;
   #due = 0;
   #trips: number[] = [];
   /** How far behind it has been of late. Smoothed, so that jitter does not make the game stutter. */
   #drift = 0;
 
   noteRoundTrip(ticks: number): void {
+    // One that long has met a stall, and says nothing of the trips to come.
+    if (ticks > MAX_LEAD && this.#trips.length > 0) return;
     this.#trips = [...this.#trips.slice(1 - SAMPLES), ticks];
   }
 
@@ -26,7 +30,8 @@ export class TimeSync {
     this.#due += passed;
     let ticks = Math.floor(this.#due + 1e-6);
     this.#due -= ticks;
-    const shortfall = Math.max(1, ...this.#trips) + MARGIN - (lead + ticks);
+    const wanted = Math.max(2, Math.max(1, ...this.#trips) + MARGIN - this.inputDelay);
+    const shortfall = wanted - (lead + ticks);
     this.#drift += (shortfall - this.#drift) / 20;
     if (shortfall > 12) {
       ticks += 6;

@@ -1,3 +1,4 @@
+import type { IncomingMessage } from "node:http";
 import {
   checkFunction,
   checkOptions,
@@ -16,7 +17,26 @@ interface StandardSchema {
 }
 
 /** A function that returns `true` for a good payload, or a Standard Schema. Neither may be async. */
-export type PayloadCheck = StandardSchema | ((payload: Unchecked, sender: string) => boolean);
+export type PayloadCheck =
+  | StandardSchema
+  | ((
+      payload: Unchecked,
+      sender: string,
+      scope: { type: string | undefined; id: string | undefined },
+    ) => boolean);
+
+/** What the server can do to one room. Each call resolves once it is done, also in another process. */
+export interface RoomControl {
+  /** Lets no new player in. Those who have a seat can still come back. */
+  lock(this: void): Promise<void>;
+  unlock(this: void): Promise<void>;
+  /** Ends a player's connections, and tells them why. */
+  remove(this: void, player: string, reason?: string): Promise<void>;
+  /** Ends every connection, and keeps the room if it is to be kept. */
+  close(this: void, reason?: string): Promise<void>;
+  /** Closes it, and deletes what was kept of it. */
+  delete(this: void): Promise<void>;
+}
 
 /** One kind of room. */
 export interface RoomDefinition extends SaveOptions {
@@ -24,19 +44,28 @@ export interface RoomDefinition extends SaveOptions {
   game: StoreOptions<Unchecked>;
   /** The only events that clients may send, by their whole type. `"*:hit"` allows `hit` in any scope. */
   events: Readonly<Record<string, PayloadCheck>>;
-  /** Gets a client's `auth`. It gives the player's id, or `true` for a made-up one. Anything else refuses. */
-  authenticate?: (auth: unknown, instance: string) => unknown;
+  /** Gets a client's `auth`. It gives the player's id, or `true` for a made-up one. Anything else refuses. If it throws, the client tries again. */
+  authenticate?: (auth: unknown, instance: string, request: IncomingMessage) => unknown;
   /** Ticks per second. The default is 60. */
   rate?: number;
   /** The default is 16. */
   maxClients?: number;
   /** The room outlives its clients and the server. */
   keep?: boolean;
+  /** The seconds for which a player whose connection has dropped keeps the seat, before `leave`. The default is 0. */
+  holdSeats?: number;
+  /** Clients may ask for a quick match, and for the list of rooms. With `"all"`, those include the rooms that clients named. */
+  listed?: "matches" | "all";
+  /** The ticks by which clients put off their own events, so that they roll back less. The default is 0. */
+  inputDelay?: number;
   /** Gets each room's store as it opens: the place for effects that run on the server. */
-  onOpen?: (store: Store<Unchecked>, instance: string) => void;
+  onOpen?: (store: Store<Unchecked>, instance: string, room: RoomControl) => void;
 }
 
 export const DEFAULT_MAX_CLIENTS = 16;
+
+const MAX_INPUT_DELAY = 30;
+const MAX_HOLD_SECONDS = 86_400;
 
 const NAMES = [
   "game",
@@ -45,6 +74,9 @@ const NAMES = [
   "rate",
   "maxClients",
   "keep",
+  "holdSeats",
+  "listed",
+  "inputDelay",
   "onOpen",
   "version",
   "migrations",
@@ -74,6 +106,22 @@ export function checkDefinition(name: string, definition: RoomDefinition): void 
   checkPositive(`The rate of room "${name}"`, rate);
   checkWhole(`The maxClients of room "${name}"`, maxClients, 1);
   checkWhole(`The version of room "${name}"`, version, 0);
+  const { holdSeats = 0, inputDelay = 0, listed } = definition;
+  if (!(Number.isFinite(holdSeats) && holdSeats >= 0 && holdSeats <= MAX_HOLD_SECONDS)) {
+    throw invalid(
+      `The holdSeats of room "${name}" must be seconds, from 0 to ${MAX_HOLD_SECONDS}`,
+      holdSeats,
+    );
+  }
+  if (!(Number.isInteger(inputDelay) && inputDelay >= 0 && inputDelay <= MAX_INPUT_DELAY)) {
+    throw invalid(
+      `The inputDelay of room "${name}" must be whole ticks, from 0 to ${MAX_INPUT_DELAY}`,
+      inputDelay,
+    );
+  }
+  if (![undefined, "matches", "all"].includes(listed)) {
+    throw invalid(`The listed of room "${name}" must be "matches" or "all"`, listed);
+  }
 }
 
 /** Makes the check of an `input` event: it passes what `inputSystem` takes, for these action names. */

@@ -168,7 +168,7 @@ export interface Change {
   newValue: unknown;
 }
 
-type EffectPayload<G, Name> = Name extends keyof Payloads<G> ? Payloads<G>[Name] : unknown;
+export type EffectPayload<G, Name> = Name extends keyof Payloads<G> ? Payloads<G>[Name] : unknown;
 
 /** A game's or an app's state, and the one door through which it changes. */
 export interface Store<G = Schema> extends Shared<G> {

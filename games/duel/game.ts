@@ -49,8 +49,11 @@ export interface Duel {
     shot: Moving & Collider & { seat: number; life: number; bounces: number };
     blast: Vector & { seat: number; life: number; scale: number; alpha: number };
     wall: Collider;
+    /** Each page's own. It names a winner only once the server has confirmed one. */
+    banner: { local: true; winner: number; left: number };
   };
-  events: KitEvents & RoomEvents & { hit: number; fired: void; scored: number };
+  events: KitEvents &
+    RoomEvents & { hit: number; fired: void; scored: number; won: number; proclaim: number };
   ids: { match: "match" };
 }
 
@@ -163,10 +166,12 @@ const types: Types<Duel> = {
       if (match.rest > 0) return;
       Object.assign(match, { winner: -1, scores: match.scores.map((score) => Math.min(score, 0)) });
     },
-    scored(match, seat) {
+    scored(match, seat, api) {
       if (match.winner >= 0) return;
       match.scores[seat]++;
-      if (match.scores[seat] >= POINTS_TO_WIN) Object.assign(match, { winner: seat, rest: 3 });
+      if (match.scores[seat] < POINTS_TO_WIN) return;
+      Object.assign(match, { winner: seat, rest: 3 });
+      api.notify("won", seat);
     },
   },
 

@@ -1,8 +1,9 @@
 import { createStore } from "escapement";
 import { createAudio, startGame } from "escapement/browser";
 import { addTimeBar } from "escapement/devtools";
-import { multiplayerMiddleware } from "escapement/multiplayer";
+import { multiplayerMiddleware, onConfirmed } from "escapement/multiplayer";
 import { element, expose, swapIn } from "../shared/tools.ts";
+import { BANNER, banner } from "./banner.ts";
 import { SCREEN, game, type Duel } from "./game.ts";
 import { showStatus } from "./status.ts";
 import { views } from "./views.ts";
@@ -10,19 +11,34 @@ import { views } from "./views.ts";
 /** `npm start` sets this. A build has a server only if VITE_SERVER_URL names one. */
 const serverUrl = import.meta.env.VITE_SERVER_URL as string | undefined;
 
-/** The room is in the address, so the page's link is the invitation. */
-function roomName(): string {
+/** The room is in the address, so the page's link is the invitation. With `?match`, the server picks one. */
+function chooseRoom(): { room: string; quickMatch?: true } {
   const url = new URL(location.href);
+  if (url.searchParams.has("match")) return { room: "duel", quickMatch: true };
   if (!/^[\w-]{1,64}$/.test(url.searchParams.get("room") ?? "")) {
     url.searchParams.set("room", Math.random().toString(36).slice(2, 10));
     history.replaceState(null, "", url);
   }
-  return `duel/${url.searchParams.get("room")}`;
+  return { room: `duel/${url.searchParams.get("room")}` };
 }
 
 let isAlone = false;
-const online = serverUrl ? multiplayerMiddleware({ serverUrl, room: roomName() }) : undefined;
-const store = createStore<Duel>({ ...game, middlewares: online ? [online] : [], onError });
+const online = serverUrl
+  ? multiplayerMiddleware({
+      serverUrl,
+      ...chooseRoom(),
+      rememberSeat: true,
+      blacklist: ["proclaim"],
+    })
+  : undefined;
+const store = createStore<Duel>({
+  ...game,
+  types: { ...game.types, banner },
+  entities: { ...game.entities, banner: BANNER },
+  middlewares: online ? [online] : [],
+  onError,
+});
+onConfirmed(store, "won", (seat) => store.notify("proclaim", seat));
 
 /** With no room, the same rules run alone. */
 function playAlone(): void {
@@ -41,6 +57,7 @@ const running = startGame(store, {
   ...SCREEN,
   container: element("game"),
   views,
+  smoothing: 0.2,
   input: {
     moveX: ["-KeyA", "KeyD", "-ArrowLeft", "ArrowRight", "LeftStickX", "TouchLeftX"],
     moveY: ["-KeyW", "KeyS", "-ArrowUp", "ArrowDown", "LeftStickY", "TouchLeftY"],

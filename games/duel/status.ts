@@ -20,14 +20,26 @@ function describe(game: Store<Duel>, connection: Connection | undefined): string
   return `Online. You are ${colour}. Round trip ${connection.delay} ms, ${connection.rollbacks} rollbacks.`;
 }
 
+function linkTo(connection: Connection | undefined): string {
+  const instance = connection?.room.split("/")[1];
+  return instance ? new URL(`?room=${instance}`, location.href).href : "";
+}
+
+/** Gives up the seat here first, so that nobody waits for it. */
+function findMatch(connection: Connection): void {
+  connection.stop();
+  location.assign("?match");
+}
+
 /** Shows how the connection is doing, the link to share, and the slider that slows the network. */
 export function showStatus(
   game: Store<Duel>,
   connection: Connection | undefined,
   element: HTMLElement,
 ): void {
+  const read = () => ({ line: describe(game, connection), link: linkTo(connection) });
   const render = (
-    status: Parameters<typeof numberField>[0] & { line: string },
+    status: Parameters<typeof numberField>[0] & { line: string; link: string },
     api: ViewApi,
   ): TemplateResult =>
     html` <p id="connection">${status.line}</p>
@@ -38,10 +50,11 @@ export function showStatus(
                 <input
                   type="text"
                   readonly
-                  .value=${location.href}
+                  .value=${status.link}
                   @focus=${(event: { target: HTMLInputElement }) => event.target.select()}
               /></label>
-              ${numberField(status, "delay", DELAY, "range", api)}`
+              ${numberField(status, "delay", DELAY, "range", api)}
+              <button type="button" @click=${() => findMatch(connection)}>Find a match</button>`
           : nothing
       }`;
   const store = createStore({
@@ -49,15 +62,15 @@ export function showStatus(
       status: [
         form,
         {
-          say(status, line) {
-            status.line = line;
+          say(status, readings) {
+            Object.assign(status, readings);
           },
           render,
         },
       ],
     },
     entities: {
-      status: { type: "status", initialValues: { delay: 0 }, line: describe(game, connection) },
+      status: { type: "status", initialValues: { delay: 0 }, ...read() },
     },
   });
   store.on("fieldChange", ({ value }) => {
@@ -68,6 +81,6 @@ export function showStatus(
     const input = target as HTMLInputElement;
     if (input.type === "range") input.blur();
   });
-  setInterval(() => store.notify("say", describe(game, connection)), 250);
+  setInterval(() => store.notify("say", read()), 250);
   mount(store, (api) => api.render("status"), element);
 }

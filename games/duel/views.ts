@@ -14,23 +14,22 @@ export const views: Views<Duel> = {
     shape(({ seat }) => ({ fill: 0x10131c, stroke: TINTS[seat], strokeWidth: 4 })),
     shape(({ seat }) => ({ points: [24, 0, -4, -9, -4, 9], fill: TINTS[seat] })),
   ]),
+  banner: text(({ winner, left }) => (left > 0 ? `${COLOURS[winner]} wins` : ""), {
+    x: SCREEN.width / 2,
+    y: 150,
+    fontSize: 64,
+    fontWeight: "800",
+    layer: "hud",
+  }),
   match: group(
-    [
-      ...TINTS.map((fill, seat) =>
-        text<{ scores: readonly number[] }>(({ scores }) => scoreOf(scores, seat), {
-          x: 120 + 220 * seat,
-          y: 20,
-          fontSize: 18,
-          fill,
-        }),
-      ),
-      text(({ winner }) => (winner < 0 ? "" : `${COLOURS[winner]} wins`), {
-        x: SCREEN.width / 2,
-        y: 150,
-        fontSize: 64,
-        fontWeight: "800",
+    TINTS.map((fill, seat) =>
+      text<{ scores: readonly number[] }>(({ scores }) => scoreOf(scores, seat), {
+        x: 120 + 220 * seat,
+        y: 20,
+        fontSize: 18,
+        fill,
       }),
-    ],
+    ),
     { layer: "hud" },
   ),
 };

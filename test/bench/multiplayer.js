@@ -3,7 +3,8 @@
 import { fork } from "node:child_process";
 import { setTimeout as sleep } from "node:timers/promises";
 import { Client } from "colyseus.js";
-import { createStore, noise } from "escapement";
+import { createLoop, createStore, noise } from "escapement";
+import { multiplayerMiddleware } from "escapement/multiplayer";
 import { inputCheck, startServer } from "escapement/server";
 import { runnerImport } from "vite";
 import { move } from "./contenders/escapement.js";
@@ -69,6 +70,74 @@ function rollbackTime(store) {
   return spreadOf(times.slice(100)).median;
 }
 
+/**
+ * Two clients of the duel, each with a round trip of 150 ms. One turns every half second. A jump is how far the
+ * other draws it from where its speed would have taken it, in the worst frame of each turn.
+ */
+async function rivalJumps(game, events) {
+  const { drawnPlace } = (
+    await runnerImport(new URL("../support/rival.js", import.meta.url).pathname)
+  ).module;
+  const server = await startServer({ port: 0, rooms: { duel: { game, events } } });
+  const [watcher, rival] = [0, 1].map(() => {
+    const online = multiplayerMiddleware({ serverUrl: server.url, room: "duel" });
+    online.connection.addedDelay = 150;
+    return {
+      connection: online.connection,
+      store: createStore({ ...game, middlewares: [online] }),
+    };
+  });
+  const loops = [createLoop(rival.store)];
+  await sleep(1500);
+  const views = [0, 0.2].map((smoothing) => ({
+    at: drawnPlace(watcher.store, `ship:${rival.connection.player}`, smoothing),
+    jumps: [],
+  }));
+  function update(dt) {
+    const [before, { tick }] = [views.map(({ at }) => at()), watcher.store];
+    watcher.store.update(dt);
+    const seconds = (watcher.store.tick - tick) * dt;
+    views.forEach(({ at, jumps }, i) => {
+      if (!before[i] || jumps.length === 0) return;
+      jumps.push(Math.max(jumps.pop(), Math.abs(at().y - before[i].y - at().vy * seconds)));
+    });
+  }
+  loops.push(createLoop({ update }));
+  await sleep(1500);
+  for (let turn = 0; turn < 16; turn++) {
+    for (const { jumps } of views) jumps.push(0);
+    rival.store.notify("input", { name: "moveY", value: turn % 2 ? 1 : -1 });
+    await sleep(500);
+  }
+  for (const each of [...loops, watcher.connection, rival.connection]) each.stop();
+  await server.stop();
+  return views.map(({ jumps }) => spreadOf(jumps).median);
+}
+
+/** The seconds from a late connection until that many waiting events are confirmed, while another client sends too. */
+async function drainTime(count) {
+  const game = {
+    types: { tally: { count: (tally) => tally.n++ } },
+    entities: { tally: { type: "tally", n: 0 } },
+  };
+  const server = await startServer({
+    port: 0,
+    rooms: { game: { game, events: { count: () => true } } },
+  });
+  const started = performance.now();
+  const connections = [0, 1].map(() => {
+    const online = multiplayerMiddleware({ serverUrl: server.url });
+    const store = createStore({ ...game, middlewares: [online] });
+    for (let i = 0; i < count; i++) store.notify("count");
+    return online.connection;
+  });
+  while (connections.some(({ pending }) => pending > 0)) await sleep(10);
+  const seconds = (performance.now() - started) / 1000;
+  for (const each of connections) each.stop();
+  await server.stop();
+  return seconds;
+}
+
 async function measure() {
   const { game, ACTIONS } = (
     await runnerImport(new URL("../../games/duel/game.ts", import.meta.url).pathname)
@@ -80,6 +149,14 @@ async function measure() {
     ["ms for a rollback of 10 ticks of the duel", rollbackTime(duel)],
     ["ms for a rollback of 10 ticks of 10,000 movers", rollbackTime(move({ count: 10_000 }).store)],
   ];
+
+  const [plain, smoothed] = await rivalJumps(game, { input: inputCheck(ACTIONS) });
+  figures.push(
+    ["a rival's jump at 150 ms, in pixels", plain],
+    ["a rival's jump at 150 ms, smoothed over 0.2 s", smoothed],
+    ["seconds for two clients to send 400 waiting events each", await drainTime(400)],
+    ["seconds for two clients to send 4,000 waiting events each", await drainTime(4000)],
+  );
 
   const stores = [];
   const server = await startServer({

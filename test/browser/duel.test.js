@@ -30,3 +30,18 @@ test("two pages play through the server that npm start brings up, also with adde
   await second.close();
   await expect.poll(players(first)).toEqual(["human", "bot"]);
 });
+
+test("two pages that look for a match meet, and a reload keeps the seat", async () => {
+  const pages = [
+    await openGame(open, fromSource("games/duel/"), SMALL),
+    await openGame(open, fromSource("games/duel/?match"), SMALL),
+  ];
+  await pages[0].getByRole("button", { name: "Find a match" }).click();
+  await expect.poll(players(pages[1])).toEqual(["human", "human"]);
+  const seats = async (page) => (await ships(page)).map(({ id }) => id);
+  const before = await seats(pages[1]);
+  await pages[0].reload();
+  await pages[0].waitForFunction(() => window.game?.connection?.state === "online");
+  expect(before).toContain(`ship:${await pages[0].evaluate(() => game.connection.player)}`);
+  expect(await seats(pages[1])).toEqual(before);
+});

@@ -11,16 +11,24 @@ test("the default server is port 3000 on the page's host, secure if the page is"
   expect(defaultServerUrl()).toBe("wss://game.example:3000");
 });
 
-test("by default it tries again every 1,000 ms, until it is closed", async () => {
+test("it tries again after a delay that doubles and has jitter, says so once, and ends when it is closed", async () => {
   vi.useFakeTimers();
-  const connect = vi.fn(() => Promise.reject(new Error("offline")));
+  const [times, errors] = [[], []];
+  const connect = () => (times.push(Date.now()), Promise.reject(new Error("no route")));
   const online = createMultiplayer({}, () => connect);
-  createStore({ middlewares: [online] });
-  await vi.advanceTimersByTimeAsync(2999);
-  expect([connect.mock.calls.length, online.connection.state]).toEqual([3, "offline"]);
+  createStore({ middlewares: [online], onError: (error) => errors.push(error.message) });
+  await vi.advanceTimersByTimeAsync(100_000);
+  const shares = [1, 2, 4, 8, 16, 16].map(
+    (seconds, i) => (times[i + 1] - times[i]) / seconds / 1000,
+  );
+  expect(shares.filter((share) => !(share > 0.74 && share < 1.26))).toEqual([]);
+  expect(new Set(shares).size).toBeGreaterThan(2);
+  expect([online.connection.state, errors]).toEqual([
+    "offline",
+    [expect.stringContaining("no route")],
+  ]);
   online.connection.stop();
-  await vi.advanceTimersByTimeAsync(5000);
-  expect(connect).toHaveBeenCalledTimes(3);
+  expect(vi.getTimerCount()).toBe(0);
 });
 
 test.each([

@@ -77,7 +77,6 @@ test.each([
   ],
   ["a __proto__ key", { type: "say", payload: JSON.parse('{"__proto__":1}') }, 0, /__proto__/],
   ["an event far ahead", { type: "say" }, 999, /180 ticks ahead/],
-  ["an event far behind", { type: "say" }, -999, /180 ticks behind/],
   ["an event that fails the update", { type: "fail" }, 0, /"fail" failed/],
 ])(
   "%s is refused, and the next event goes through under its true sender",

@@ -3,8 +3,8 @@ import { createStore } from "escapement";
 import { expect, vi } from "vitest";
 import { nextFloat, seedGenerator } from "../../engine/math/generator.ts";
 import { createMultiplayer } from "../../engine/multiplayer/middleware.ts";
-import { Authority } from "../../engine/server/authority.ts";
-import { admitClient } from "../../engine/server/gate.ts";
+import { Authority } from "../../engine/server/room/authority.ts";
+import { admitClient } from "../../engine/server/room/gate.ts";
 
 export function createNetwork(definition, { seed = 1, storage } = {}) {
   const state = seedGenerator(seed);
@@ -20,7 +20,11 @@ export function createNetwork(definition, { seed = 1, storage } = {}) {
   function wire(client, isUp) {
     let free = 0;
     return (deliver) => {
-      free = Math.max(free, Date.now() + (client.delay * (1 - client.jitter * random())) / 2);
+      free = Math.max(
+        free,
+        client.stallUntil,
+        Date.now() + (client.delay * (1 - client.jitter * random())) / 2,
+      );
       setTimeout(() => isUp() && deliver(), free - Date.now());
     };
   }
@@ -31,6 +35,7 @@ export function createNetwork(definition, { seed = 1, storage } = {}) {
       if (!client.isReachable) throw new Error("offline");
       let isUp = true;
       const [up, down] = [wire(client, () => isUp), wire(client, () => isUp)];
+      client.stallUntil = 0;
       const seat = {
         ...(await admitClient(definition, hello)),
         send: (text) => down(() => message(text)),

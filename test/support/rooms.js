@@ -1,4 +1,6 @@
 // Rooms for the network tests. `npm run server` can serve this module too.
+import { controls, inputSystem } from "escapement";
+import { inputCheck } from "escapement/server";
 import { z } from "zod";
 
 export const ticking = {
@@ -55,6 +57,7 @@ export const rooms = {
     events: { item: z.string().trim().max(40), "*:pop": anything },
     keep: true,
   },
+  open: { game: todos, events: { item: anything }, maxClients: 2, listed: "matches" },
   club: {
     game: todos,
     events: {},
@@ -62,4 +65,43 @@ export const rooms = {
     maxClients: 1,
     authenticate: async (auth) => auth?.password === "open" && auth.name,
   },
+};
+
+const seats = {
+  join(state, player) {
+    state[`hero:${player}`] = { type: "hero", player, x: 0 };
+    state.door.log.push(`+${player}`);
+  },
+  leave(state, player) {
+    delete state[`hero:${player}`];
+    state.door.log.push(`-${player}`);
+  },
+};
+
+/** Heroes who walk, a door that logs who comes and goes, and a prize for the first to claim it. */
+export const race = {
+  mode: "batched",
+  systems: [inputSystem, seats],
+  types: {
+    door: { say: (door, text) => door.said.push(text) },
+    hero: {
+      update(hero, dt, api) {
+        hero.x += 200 * dt * controls(api, hero.player).value("move");
+      },
+    },
+    prize: {
+      claim(prize, _, api) {
+        if (prize.owner) return;
+        prize.owner = api.event.sender;
+        api.notify("won", prize.owner);
+      },
+    },
+  },
+  entities: { door: { type: "door", log: [], said: [] }, prize: { type: "prize", owner: "" } },
+};
+
+export const raceRoom = {
+  game: race,
+  events: { input: inputCheck(["move"]), say: anything, claim: anything },
+  authenticate: (name) => name ?? true,
 };

@@ -1,3 +1,5 @@
+import type { Placement } from "./glides.ts";
+
 const TURN = 2 * Math.PI;
 
 /** Where something was at the last two ticks. */
@@ -33,6 +35,11 @@ export class Interpolator {
     this.#y = y;
     this.#rotation = rotation;
     this.#teleports = teleports;
+  }
+
+  /** Where it was at the last tick. */
+  placement(): Placement {
+    return { x: this.#x, y: this.#y, rotation: this.#rotation, teleports: this.#teleports };
   }
 
   /** `behind` is how far back toward the tick before to look, from 0 to 1. */

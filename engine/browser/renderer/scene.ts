@@ -15,6 +15,7 @@ import { readyTraitsOf } from "../views/ready.ts";
 import type { View, ViewContext } from "../views/view.ts";
 import type { Actor, Stage } from "./actor.ts";
 import { Camera } from "./camera.ts";
+import { Glides } from "./glides.ts";
 import { Layer, type LayerOptions, type Screen } from "./layer.ts";
 import { FontWatch } from "./lettering.ts";
 import { ObjectActor } from "./object-actor.ts";
@@ -28,6 +29,8 @@ export interface SceneOptions extends Screen {
   views: ReadonlyMap<string, View>;
   layers: Readonly<Record<string, LayerOptions>>;
   camera: string;
+  /** The seconds over which a rollback is smoothed, or 0. */
+  smoothing: number;
   context: ViewContext;
   onError(this: void, error: unknown): void;
 }
@@ -64,6 +67,7 @@ export class Scene implements Stage {
   readonly #gone: Actor[] = [];
   readonly #withScenery = new Set<ObjectActor>();
   readonly #fonts = new FontWatch();
+  readonly #glides: Glides | undefined;
   readonly #stopObserving: () => void;
   /** Counts the ticks seen. The store's own tick can go back. */
   #tick = 0;
@@ -78,6 +82,7 @@ export class Scene implements Stage {
     this.#reader = readerOf(store);
     this.#options = options;
     this.context = options.context;
+    this.#glides = options.smoothing > 0 ? new Glides(this.#reader, options.smoothing) : undefined;
     this.camera = new Camera(options.width, options.height);
     for (const [name, settings] of Object.entries(options.layers)) {
       const layer = new Layer(name, settings, options);
@@ -99,6 +104,7 @@ export class Scene implements Stage {
     const tick = this.#tick;
     const behind = 1 - alpha;
     counts.made = counts.updated = counts.destroyed = 0;
+    if (this.#glides) this.#followGlides(this.#glides.settle(), -1);
     if (this.#fonts.poll()) this.#redrawText();
     if (!this.#hasNews && behind === this.#lastBehind && resolution === this.#resolution) {
       return false;
@@ -177,23 +183,43 @@ export class Scene implements Stage {
     const reader = this.#reader;
     this.#dt = dt ?? this.#dt;
     this.#hasNews = true;
-    for (const ref of removed) this.#retire(this.#actors.get(ref.id));
+    const glides = this.#glides;
+    for (const ref of removed) {
+      this.#retire(this.#actors.get(ref.id));
+      glides?.forget(ref.id);
+    }
+    const gliding = glides?.noteCommit(dt);
     const recent = this.#recent;
     for (let i = 0; i < changed.length; i++) {
       const ref = changed[i];
       let actor = recent[i];
       if (actor?.ref !== ref || actor.isGone) actor = recent[i] = this.#actors.get(ref.id);
       if (!actor) continue;
-      actor.follow(reader.peek(ref) as Pose, tick);
+      const pose = reader.peek(ref) as Pose;
+      actor.follow(glides ? glides.apply(ref.id, pose) : pose, tick);
       this.#activate(actor);
     }
     recent.length = changed.length;
     for (const ref of added) this.#admit(ref);
+    if (gliding) this.#followGlides(gliding, tick);
     this.#followCamera(tick);
+  }
+
+  /** A view glides on while its entity stands still. */
+  #followGlides(ids: readonly string[], tick: number): void {
+    for (const id of ids) {
+      const actor = this.#actors.get(id);
+      if (!actor) continue;
+      actor.follow(this.#glides!.apply(id, this.#reader.peek(actor.ref) as Pose), tick);
+      this.#activate(actor);
+    }
   }
 
   #noteJump(isRollback: boolean): void {
     const reader = this.#reader;
+    if (isRollback) {
+      this.#glides?.noteJump(Array.from(this.#actors, ([id, actor]) => [id, actor.placement()]));
+    }
     for (const [id, actor] of this.#actors) {
       const ref = reader.find(id);
       if (ref && actor.layer && !actor.canShow(ref, reader.peek(ref) as Pose, isRollback)) {

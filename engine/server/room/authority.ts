@@ -1,145 +1,146 @@
-import { describe, messageOf } from "../data/describe.ts";
-import { encode } from "../data/text/encode.ts";
-import { encodeMoment, presentOf, type Moment } from "../history/moment.ts";
-import { DEFAULT_RATE } from "../loop/loop.ts";
-import {
-  attemptSkippingFailures,
-  controlOf,
-  createStore,
-  decodeEvent,
-  feedOf,
-  isLocal,
-  readerOf,
-  type StateReader,
-  type Store,
-  type StoreEvent,
-  type UpdateControl,
-} from "../store/index.ts";
-import { LIMITS, isHashed, type Entry, type ServerMessage } from "../multiplayer/protocol.ts";
-import { DEFAULT_MAX_CLIENTS, type RoomDefinition } from "./definition.ts";
-import { admitEvent, checkTiming, type Identity } from "./gate.ts";
-import { Autosaver } from "./autosaver.ts";
+import { describe, messageOf } from "../../data/describe.ts";
+import { encodeMoment } from "../../history/moment.ts";
+import { LIMITS, type ServerMessage, type Snapshot } from "../../multiplayer/protocol.ts";
+import type { Store } from "../../store/index.ts";
+import type { RoomDefinition } from "../definition.ts";
+import { Autosaver, TakenOver, type RoomStorage } from "./autosaver.ts";
+import { admitEvent, checkTiming } from "./gate.ts";
+import { HeldInputs } from "./held-inputs.ts";
 import { readKeptRoom, writeKeptRoom } from "./kept-room.ts";
+import { Refusal } from "./refusal.ts";
+import { Seating, type Seat } from "./seating.ts";
+import { Sequencer, type Origin } from "./sequencer.ts";
 import { Sessions, type Session } from "./sessions.ts";
-import type { RoomStorage } from "./storage.ts";
-
-/** One connection to a room. */
-export interface Seat extends Identity {
-  send(text: string): void;
-  close(): void;
-}
 
 export interface RoomContext {
+  instance?: string;
   storage?: RoomStorage;
   report(this: void, error: unknown): void;
   /** The room has ended by itself, and its clients have been told if trying again is no use. */
   onClosed(this: void): void;
-}
-
-/** An event that waits for its tick. */
-interface Scheduled {
-  tick: number;
-  event: StoreEvent;
-  json: unknown;
-  from?: { id: string; session: Session; number: number };
+  /** A player has left, perhaps long after the last connection. */
+  onGone?(this: void): void;
 }
 
 const KEEP_EVERY_SECONDS = 5;
 const SNAPSHOT_COST = LIMITS.burst / 4;
+/** While this many characters wait for a write, clients are sent away. Their events wait with them. */
+const MAX_UNSTORED = 32 * 1024 * 1024;
+/** What a waiting message takes besides its text. */
+const MESSAGE_OVERHEAD = 400;
 
-/** One room's store. It gives each outside event its tick and its place, and knows nothing of sockets. */
+/** One room: it seats clients, takes their messages, and tells them what has happened. It knows nothing of sockets. */
 export class Authority {
   readonly store: Store;
   /** Absent in a room without ticks. */
   readonly dt: number | undefined;
-  readonly #reader: StateReader;
-  readonly #control: UpdateControl;
+  readonly seating: Seating;
+  readonly autosaver: Autosaver | undefined;
   readonly #definition: RoomDefinition;
   readonly #context: RoomContext;
+  readonly #sequencer: Sequencer;
   readonly #sessions: Sessions;
-  readonly #autosaver: Autosaver | undefined;
-  readonly #seats = new Map<Seat, Session>();
-  /** Those whose `join` has been applied, and not yet their `leave`. */
-  readonly #players: Set<string>;
-  #schedule: Scheduled[] = [];
-  #step: number;
-  #isClosed = false;
+  readonly #inputs: HeldInputs;
 
   constructor(definition: RoomDefinition, context: RoomContext) {
     const { storage, report } = context;
     const kept = storage?.text === undefined ? undefined : readKeptRoom(storage.text, definition);
     this.#definition = definition;
     this.#context = context;
-    this.store = createStore({ onError: report, ...definition.game });
-    this.#reader = readerOf(this.store);
-    this.#control = controlOf(this.store);
-    this.dt = this.#control.isEager ? undefined : 1 / (definition.rate ?? DEFAULT_RATE);
-    const { entities, counters } = kept?.moment ?? this.#sharedMoment();
-    if (kept) this.#control.restart(entities, counters);
-    else this.#control.replace(entities, counters);
-    this.#step = this.#control.isEager ? (kept?.step ?? 0) : counters[0];
     this.#sessions = new Sessions(kept?.applied ?? []);
-    this.#players = new Set(kept?.players);
-    this.#autosaver =
+    this.seating = new Seating(definition, (player) => {
+      this.#announce("leave", player);
+      context.onGone?.();
+    });
+    this.#sequencer = new Sequencer(
+      definition,
+      kept,
+      {
+        step: (message) => this.#post([...this.seating.seats.keys()], message),
+        refused: (from, error) => (from ? this.#refuse(from, error.message) : report(error)),
+        failed: (error) => this.#fail("its tick failed", error, true),
+      },
+      report,
+    );
+    this.store = this.#sequencer.store;
+    this.dt = this.#sequencer.dt;
+    this.#inputs = new HeldInputs(definition, this.#sequencer);
+    this.autosaver =
       storage &&
       new Autosaver(
         () => storage.write(this.#toText()),
-        (error) => this.#fail("it could not be kept", error, false),
+        (error) => this.#noteUnkept(error),
       );
-
-    feedOf(this.store).observe({ wantsUndo: true });
-    this.#control.skipLocalInHashes();
-    this.#control.driver = {
-      enqueue: (event) => this.#enqueue(event, 0),
-      update: () => [],
-      forbidsJumps: "a room's clients could not follow it. Send an event.",
-    };
-    for (const player of kept?.players ?? []) this.#announce("leave", player);
+    for (const player of kept?.players ?? []) {
+      this.#inputs.releaseInState(player);
+      this.seating.vacate(player, true);
+    }
   }
 
-  /** Throws if the room is full. A client that comes back takes the place of its old connection. */
+  /** Throws if there is no seat. A client that comes back takes the place of its old connection. */
   join(seat: Seat): void {
-    const { maxClients = DEFAULT_MAX_CLIENTS } = this.#definition;
-    const old = this.#seatOf(seat.session);
-    if (!old && this.#seats.size >= maxClients) {
-      throw new Error(`the room is full, with ${maxClients} clients.`);
+    const { seating } = this;
+    const { player } = seat;
+    if (this.#sequencer.isStopped) throw new Refusal("the room is closing.", true);
+    if (this.#isClogged()) throw new Refusal("the room cannot be stored at present.", true);
+    const old = seating.makeWayFor(seat);
+    const session = this.#sessions.open(seat.session);
+    // First, since a state that cannot be sent must leave the seats as they were.
+    const snapshot = JSON.stringify(["snapshot", this.#snapshotFor(seat, session)]);
+    const wasPresent = seating.isPresent(player);
+    const others = seating.seatsOf(player).filter((each) => each !== old);
+    seating.sit(seat, session);
+    this.#send([seat], snapshot);
+    if (old?.session === seat.session) this.#drop(old, true);
+    else if (old) this.#dismiss(old, "this player has joined from elsewhere.");
+    if (!wasPresent) this.#announce("join", player);
+    // One of those may be the page before a reload, dead with a key down.
+    for (const other of others) {
+      const theirs = seating.seats.get(other);
+      if (theirs) this.#inputs.release(theirs, player);
+      theirs?.inputs.clear();
     }
-    const wasPresent = this.#isPresent(seat.player);
-    this.#seats.set(seat, this.#sessions.open(seat.session));
-    if (old) this.leave(old);
-    old?.close();
-    this.#sendSnapshot(seat);
-    if (!wasPresent) this.#announce("join", seat.player);
+    this.#inputs.restore(session, player);
   }
 
-  leave(seat: Seat): void {
-    if (this.#seats.delete(seat) && !this.#isPresent(seat.player)) {
-      this.#announce("leave", seat.player);
+  leave(seat: Seat, mayHold = true): void {
+    const session = this.seating.seats.get(seat);
+    if (!session) return;
+    this.seating.seats.delete(seat);
+    if (this.#sequencer.isStopped) return;
+    if (!this.seating.seatOf(seat.session)) {
+      this.#sequencer.hurry(session);
+      this.#inputs.release(session, seat.player);
+      this.#sessions.noteGone(session);
     }
+    this.seating.vacate(seat.player, mayHold);
+  }
+
+  remove(player: string, reason: string): void {
+    for (const seat of this.seating.seatsOf(player)) this.#dismiss(seat, reason);
+    if (this.seating.isPresent(player)) this.seating.vacate(player, false);
   }
 
   receive(seat: Seat, text: unknown): void {
-    const session = this.#seats.get(seat);
-    if (!session || this.#isClosed) return;
+    const session = this.seating.seats.get(seat);
+    if (!session || this.#sequencer.isStopped) return;
     const [kind, ...rest] = parse(text);
     const isWithinRate = session.rateLimit.take(kind === "snapshot" ? SNAPSHOT_COST : 1);
     const isMalformed =
       kind === "event" ? !Number.isSafeInteger(rest[0]) : kind !== "ping" && kind !== "snapshot";
+    if (kind === "bye" || isMalformed) return this.#drop(seat, false);
     // A client that is denied a snapshot gets one when it connects again.
-    if (isMalformed || (!isWithinRate && (kind === "snapshot" || !session.overrunLimit.take()))) {
-      this.leave(seat);
-      return seat.close();
-    }
+    const isFlooding = !isWithinRate && (kind === "snapshot" || !session.overrunLimit.take());
+    if (isFlooding || (kind !== "ping" && this.#isClogged())) return this.#drop(seat, true);
     if (kind === "ping") return seat.send('["pong"]');
     if (kind === "snapshot") {
       if (rest.length > 0) {
+        const where = `at step ${describe(rest[0])}`;
         this.#context.report(
-          new Error(
-            `Player "${seat.player}" differs from the server at step ${describe(rest[0])}.`,
-          ),
+          new Error(`Player "${seat.player}" differs from the server ${where}.`),
         );
       }
-      return this.#sendSnapshot(seat);
+      return this.#post([seat], ["snapshot", this.#snapshotFor(seat, session)]);
     }
 
     const [number, tick, json] = rest as [number, unknown, unknown];
@@ -153,149 +154,110 @@ export class Authority {
       }
       const event = admitEvent(this.#definition, json, seat.player);
       if (this.dt !== undefined) {
-        session.tick = Math.max(session.tick, checkTiming(tick, this.#step));
+        session.tick = Math.max(session.tick, checkTiming(tick, this.#sequencer.step));
       }
-      this.#enqueue(event, session.tick, from);
+      this.#inputs.note(session, event);
+      this.#sequencer.enqueue(event, session.tick, from);
     } catch (error) {
       this.#refuse(from, messageOf(error));
     }
   }
 
   tick(): void {
-    const isDue = ({ tick }: Scheduled): boolean => tick <= this.#step + 1;
-    const due = this.#schedule.filter(isDue);
-    if (due.length > 0) this.#schedule = this.#schedule.filter((scheduled) => !isDue(scheduled));
-    this.#run(due);
-    if (!this.#isClosed && this.#step % Math.ceil(KEEP_EVERY_SECONDS / this.dt!) === 0) {
-      void this.#autosaver?.afterWrite();
-    }
+    const sequencer = this.#sequencer;
+    sequencer.tick();
+    const isDue = sequencer.step % Math.ceil(KEEP_EVERY_SECONDS / this.dt!) === 0;
+    if (isDue && !sequencer.isStopped) void this.autosaver?.save();
   }
 
-  /** Resolves once the room is kept, if it is to be. */
-  async close(): Promise<void> {
-    this.#isClosed = true;
-    await this.#autosaver?.afterWrite();
+  /** From now on the state stays as it is. With a reason, the clients are told not to come back. */
+  stop(reason?: string): void {
+    this.#sequencer.isStopped = true;
+    this.seating.stop();
+    if (reason === undefined) return;
+    for (const seat of this.seating.seats.keys()) seat.send(JSON.stringify(["closed", reason]));
   }
 
-  /** Clients get the event as decoded, so the server runs that too. */
-  #enqueue(given: StoreEvent, tick: number, from?: Scheduled["from"]): void {
-    const json = encode(given, given.type);
-    const scheduled = { tick, event: decodeEvent(json), json, from };
-    if (this.dt === undefined) this.#run([scheduled]);
-    else this.#schedule.push(scheduled);
+  #isClogged(): boolean {
+    return (this.autosaver?.backlog ?? 0) > MAX_UNSTORED;
+  }
+
+  #drop(seat: Seat, mayHold: boolean): void {
+    this.leave(seat, mayHold);
+    seat.close();
+  }
+
+  #dismiss(seat: Seat, reason: string): void {
+    seat.send(JSON.stringify(["closed", reason]));
+    this.#drop(seat, false);
   }
 
   #announce(type: "join" | "leave", player: string): void {
-    this.#enqueue({ type, payload: player, sender: player }, 0);
+    this.#sequencer.enqueue({ type, payload: player, sender: player });
   }
 
-  #run(schedule: readonly Scheduled[]): void {
-    if (this.#isClosed) return;
-    const { dt } = this;
-    const byEvent = new Map(schedule.map((scheduled) => [scheduled.event, scheduled]));
-    const onRefused = (event: StoreEvent, error: Error): void => {
-      const { from } = byEvent.get(event)!;
-      if (from) this.#refuse(from, error.message);
-      else this.#context.report(error);
-    };
-    try {
-      const commit = attemptSkippingFailures(
-        this.#control,
-        [...byEvent.keys()],
-        dt,
-        false,
-        onRefused,
-      );
-      const entries = commit.outside.map((event): Entry => this.#settle(byEvent.get(event)!));
-      if (dt !== undefined || entries.length > 0) {
-        const step = ++this.#step;
-        if (isHashed(step, dt)) {
-          this.#post([...this.#seats.keys()], ["step", step, entries, this.#reader.hash()]);
-        } else {
-          this.#post(
-            [...this.#seats.keys()],
-            entries.length > 0 ? ["step", step, entries] : ["step", step],
-          );
-        }
-      }
-      this.#control.publish(commit, commit.events);
-    } catch (error) {
-      this.#fail("its tick failed", error, true);
-    }
-  }
-
-  #settle({ event, json, from }: Scheduled): Entry {
-    if (from) from.session.applied = from.number;
-    else if (event.type === "join" && event.sender) this.#players.add(event.sender);
-    else if (event.type === "leave" && event.sender) this.#players.delete(event.sender);
-    return [from?.id ?? null, from?.number ?? 0, json];
-  }
-
-  #refuse({ id, session, number }: NonNullable<Scheduled["from"]>, fullReason: string): void {
+  #refuse({ id, session, number }: Origin, fullReason: string): void {
     const reason = fullReason.slice(0, 400);
-    const seat = this.#seatOf(id);
+    const seat = this.seating.seatOf(id);
     session.noteRefusal(number, reason);
     if (seat) this.#post([seat], ["refused", number, reason]);
   }
 
-  #sendSnapshot(seat: Seat): void {
-    const { applied, refusals } = this.#seats.get(seat)!;
-    const { player, session } = seat;
-    const moment = encodeMoment(this.#sharedMoment());
-    this.#post(
-      [seat],
-      [
-        "snapshot",
-        { player, session, step: this.#step, dt: this.dt ?? null, moment, applied, refusals },
-      ],
-    );
+  #snapshotFor({ player, session }: Seat, { applied, refusals }: Session): Snapshot {
+    const { inputDelay, holdSeats } = this.#definition;
+    return {
+      player,
+      session,
+      step: this.#sequencer.step,
+      dt: this.dt ?? null,
+      moment: encodeMoment(this.#sequencer.sharedMoment()),
+      applied,
+      refusals,
+      instance: this.#context.instance,
+      inputDelay,
+      holdsSeats: Boolean(holdSeats),
+    };
+  }
+
+  #post(seats: readonly Seat[], message: ServerMessage): void {
+    this.#send(seats, JSON.stringify(message));
   }
 
   /** A kept room without ticks tells nobody of a state until that state is stored. */
-  #post(seats: readonly Seat[], message: ServerMessage): void {
-    const text = JSON.stringify(message);
+  #send(seats: readonly Seat[], text: string): void {
     const send = (): void => {
-      for (const seat of seats) if (this.#seats.has(seat)) seat.send(text);
+      for (const seat of seats) if (this.seating.seats.has(seat)) seat.send(text);
     };
-    if (this.#autosaver && this.dt === undefined) void this.#autosaver.afterWrite(send);
-    else send();
+    if (this.autosaver && this.dt === undefined) {
+      this.autosaver.hold(send, text.length + MESSAGE_OVERHEAD);
+    } else send();
+  }
+
+  #noteUnkept(cause: unknown): void {
+    if (cause instanceof TakenOver) return this.#fail("it could not be kept", cause, false);
+    this.#context.report(
+      new Error(`It goes on, but could not be kept: ${messageOf(cause)}`, { cause }),
+    );
   }
 
   #fail(why: string, cause: unknown, isFinal: boolean): void {
-    const wasClosed = this.#isClosed;
-    this.#isClosed = true;
+    const wasStopped = this.#sequencer.isStopped;
+    this.stop(isFinal ? `${why}. ${messageOf(cause)}` : undefined);
     this.#context.report(
       new Error(`A room was closed, because ${why}: ${messageOf(cause)}`, { cause }),
     );
-    if (isFinal) {
-      for (const seat of this.#seats.keys()) {
-        seat.send(JSON.stringify(["closed", `${why}. ${messageOf(cause)}`]));
-      }
-    }
-    if (!wasClosed) this.#context.onClosed();
-  }
-
-  #sharedMoment(): Moment {
-    const { entities, counters } = presentOf(this.#reader);
-    return { entities: entities.filter((entity) => !isLocal(entity)), counters };
+    if (!wasStopped) this.#context.onClosed();
   }
 
   #toText(): string {
+    const sequencer = this.#sequencer;
     const room = {
-      moment: this.#sharedMoment(),
-      step: this.#step,
+      moment: sequencer.sharedMoment(),
+      step: sequencer.step,
       applied: this.#sessions.applied(),
-      players: [...this.#players],
+      players: [...sequencer.players],
     };
     return writeKeptRoom(room, this.#definition.version);
-  }
-
-  #seatOf(session: string): Seat | undefined {
-    return [...this.#seats.keys()].find((seat) => seat.session === session);
-  }
-
-  #isPresent(player: string): boolean {
-    return [...this.#seats.keys()].some((seat) => seat.player === player);
   }
 }
 

@@ -1,7 +1,7 @@
-import { Damage } from "../data/text/damage.ts";
-import { readFile, writeFile } from "../history/file.ts";
-import { count, decodeMoment, encodeMoment, type Moment } from "../history/moment.ts";
-import { migrate, type SaveOptions } from "../history/save.ts";
+import { Damage } from "../../data/text/damage.ts";
+import { readFile, writeFile } from "../../history/file.ts";
+import { count, decodeMoment, encodeMoment, type Moment } from "../../history/moment.ts";
+import { migrate, type SaveOptions } from "../../history/save.ts";
 
 /** All that a room needs to go on after its server has died. */
 export interface KeptRoom {

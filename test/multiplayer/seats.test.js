@@ -1,0 +1,217 @@
+import { controls, createStore } from "escapement";
+import { onConfirmed } from "escapement/multiplayer";
+import { afterEach, beforeEach, expect, test, vi } from "vitest";
+import { createNetwork, expectAgreement } from "../support/network.js";
+import { drawnPlace } from "../support/rival.js";
+import { race, raceRoom, rooms } from "../support/rooms.js";
+
+beforeEach(() => vi.useFakeTimers());
+afterEach(() => vi.useRealTimers());
+
+const move = ({ store }, value) => store.notify("input", { name: "move", value });
+const moveOf = (server, player) => controls(server.getApi(), player).value("move");
+const memory = (items = new Map()) => ({
+  getItem: (key) => items.get(key) ?? null,
+  setItem: (key, value) => items.set(key, value),
+});
+
+async function started(more, ...options) {
+  const network = createNetwork({ ...raceRoom, ...more });
+  const clients = options.map((each) => network.addClient({ delay: 40, ...each }));
+  await network.run(60);
+  return { ...network, clients, log: () => network.server.getEntity("door").log };
+}
+
+test("a key that is released in a stall of 3.5 seconds is released", async () => {
+  const {
+    server,
+    run,
+    clients: [ann],
+  } = await started({}, { auth: "ann" });
+  move(ann, 1);
+  await run(30);
+  ann.stallUntil = Date.now() + 3500;
+  move(ann, 0);
+  await run(360);
+  expect([moveOf(server, "ann"), ann.errors, ann.connection.pending]).toEqual([0, [], 0]);
+});
+
+test("a key goes up with its connection, and down again only for the same page", async () => {
+  const network = await started({}, { auth: "ann" }, { auth: "bo" });
+  const {
+    server,
+    run,
+    addClient,
+    clients: [ann, bo],
+  } = network;
+  for (const each of [ann, bo]) move(each, 1);
+  await run(30);
+  move(bo, -1);
+  bo.connection.stop();
+  ann.isReachable = false;
+  ann.cut();
+  await run(40);
+  expect([moveOf(server, "ann"), moveOf(server, "bo")]).toEqual([0, 0]);
+  ann.isReachable = true;
+  const reloaded = addClient({ auth: "bo" });
+  await run(120);
+  expect([moveOf(server, "ann"), server.getEntity("hero:bo").x]).toEqual([1, 0]);
+  await expectAgreement({ ...network, clients: [ann, reloaded] });
+});
+
+test("a player's stale connection neither fills the room nor holds a key", async () => {
+  const {
+    server,
+    run,
+    addClient,
+    log,
+    clients: [old],
+  } = await started({ maxClients: 1 }, { auth: "ann" });
+  move(old, 1);
+  await run(30);
+  old.stallUntil = Date.now() + 5000;
+  const fresh = addClient({ auth: "ann" });
+  await run(30);
+  expect([fresh.connection.state, moveOf(server, "ann"), log()]).toEqual(["online", 0, ["+ann"]]);
+});
+
+test("a held seat outlasts a drop and a reload, keeps others out, and then lapses", async () => {
+  const rememberSeat = memory();
+  const {
+    run,
+    addClient,
+    log,
+    clients: [first],
+  } = await started({ holdSeats: 3, maxClients: 1 }, { rememberSeat });
+  const { player } = first.connection;
+  first.cut();
+  await run(60);
+  first.isReachable = false;
+  first.cut();
+  await run(60);
+  const [stranger, reloaded] = [addClient(), addClient({ rememberSeat })];
+  await run(30);
+  reloaded.store.notify("say", "back");
+  await run(240);
+  expect([stranger.errors, reloaded.connection.player, log()]).toEqual([
+    [expect.stringContaining("full")],
+    player,
+    [`+${player}`],
+  ]);
+  expect(reloaded.store.getEntity("door").said).toEqual(["back"]);
+  reloaded.isReachable = false;
+  reloaded.cut();
+  await run(170);
+  expect(log()).toHaveLength(1);
+  await run(60);
+  expect(log()).toEqual([`+${player}`, `-${player}`]);
+});
+
+test("an effect that waits for the server hears only the true winner, once", async () => {
+  const { run, clients } = await started({}, { auth: "near" }, { auth: "far", delay: 200 });
+  const [predicted, confirmed] = [[], []];
+  clients[1].store.on("won", (winner) => predicted.push(winner));
+  onConfirmed(clients[1].store, "won", (winner) => confirmed.push(winner));
+  clients[0].store.notify("claim");
+  await run(1);
+  clients[1].store.notify("claim");
+  await run(60);
+  expect([predicted[0], confirmed]).toEqual(["far", ["near"]]);
+});
+
+test("outside a room, such an effect runs at once, until it is stopped", () => {
+  const store = createStore(race);
+  const heard = [];
+  const stop = onConfirmed(store, "say", (text) => heard.push(text));
+  for (const text of ["a", "b"]) {
+    store.notify("say", text);
+    store.update();
+    stop();
+  }
+  expect(heard).toEqual(["a"]);
+});
+
+test("an input delay puts a client's own events off, and shortens its rollbacks by as much", async () => {
+  const leads = [];
+  for (const inputDelay of [0, 4]) {
+    const network = await started({ inputDelay }, { auth: "ann", delay: 150 });
+    const {
+      run,
+      server,
+      clients: [ann],
+    } = network;
+    await run(200);
+    const { rollbacks } = ann.connection;
+    const sentAt = ann.store.tick;
+    move(ann, 1);
+    await run(60);
+    expect(server.getEntity("input:ann").actions.move.changedAt - sentAt).toBe(inputDelay);
+    expect(ann.connection.rollbacks).toBe(rollbacks);
+    leads.push(ann.store.tick - server.tick);
+  }
+  expect(leads[0] - leads[1]).toBeGreaterThanOrEqual(3);
+});
+
+test("with smoothing, a rival who turns round glides, and ends where the state says", async () => {
+  const {
+    run,
+    clients: [ann, bo],
+  } = await started({}, { auth: "ann", delay: 150 }, { auth: "bo", delay: 150 });
+  const views = [0, 0.2].map((smoothing) => ({
+    at: drawnPlace(ann.store, "hero:bo", smoothing),
+    jump: 0,
+  }));
+  await run(1);
+  await run(300, (i) => {
+    if (i % 40 === 0) move(bo, i < 200 ? 1 - 2 * ((i / 40) % 2) : 0);
+    for (const view of views) {
+      view.jump = Math.max(view.jump, Math.abs(view.at().x - (view.last ?? 0)));
+      view.last = view.at().x;
+    }
+  });
+  // A tick's walk is 3.3, and a turn that comes 150 ms late is wrong by 60 or more.
+  expect([views[0].jump > 60, views[1].jump < 25]).toEqual([true, true]);
+  expect(views[1].last).toBe(ann.store.getEntity("hero:bo").x);
+});
+
+test("a payload check sees the event's scope", async () => {
+  const events = { "*:say": (_, sender, { id }) => id === `hero:${sender}` };
+  const {
+    run,
+    clients: [ann],
+  } = await started({ events }, { auth: "ann" });
+  for (const id of ["hero:ann", "hero:bo"]) ann.store.notify(`#${id}:say`, "hi");
+  await run(30);
+  expect(ann.errors).toEqual([expect.stringContaining('refused "#hero:bo:say"')]);
+});
+
+test("a match goes on while its disk is full, says so once, and is kept when it can be", async () => {
+  let [isFull, kept] = [true, ""];
+  const write = async (text) => {
+    if (isFull) throw new Error("disk full");
+    kept = text;
+  };
+  const { addClient, run, errors, server } = createNetwork(raceRoom, { storage: { write } });
+  const ann = addClient();
+  await run(700, (i) => i === 650 && ann.store.notify("say", "still here"));
+  expect([server.tick, ann.connection.state, errors]).toEqual([
+    700,
+    "online",
+    [expect.stringContaining("disk full")],
+  ]);
+  isFull = false;
+  await run(40);
+  expect(kept).toContain("still here");
+});
+
+test("events that waited are each run a few times, however many there are", async () => {
+  let runs = 0;
+  const types = { list: { item: (list) => (runs++, list.count++) } };
+  const game = { types, entities: { list: { type: "list", count: 0 } } };
+  const { addClient, run, server } = createNetwork({ ...rooms.todos, game });
+  const client = addClient({ delay: 30 });
+  for (let i = 0; i < 3000; i++) client.store.notify("item", "tea");
+  await run(720);
+  expect([server.getEntity("list").count, client.connection.pending]).toEqual([3000, 0]);
+  expect(runs).toBeLessThan(5 * 3000);
+});
