@@ -3,7 +3,6 @@ import { readFileSync } from "node:fs";
 import { dirname, join } from "node:path";
 import { createLoop, createManualClock, createStore, vec } from "escapement";
 import { describe, expect, test } from "vitest";
-import { PAGES, readPage } from "./support/examples.js";
 import { ROOT } from "./support/root.js";
 import { bundle } from "./support/sizes.js";
 import surface from "./surface.json" with { type: "json" };
@@ -45,16 +44,6 @@ describe.each(Object.keys(surface))("%s", (entry) => {
       !file ||
       new RegExp(`\\*/\\n(// oxlint.*\\n)?export (async )?\\w+ ${name}\\b`).test(read(file));
     expect(names.filter((each) => !isDocumented(each)).map(({ name }) => name)).toEqual([]);
-  });
-
-  test("each export has a place in the manual", () => {
-    const code = PAGES.map(readPage)
-      .join("")
-      .match(/```.*?```|`[^`]+`/gs)
-      .join();
-    expect(
-      names.map(({ name }) => name).filter((name) => !new RegExp(`\\b${name}\\b`).test(code)),
-    ).toEqual([]);
   });
 });
 

@@ -4,7 +4,9 @@ const root = new URL("../../", import.meta.url);
 
 export const PAGES = [
   "README.md",
-  ...readdirSync(new URL("docs", root)).map((name) => `docs/${name}`),
+  ...readdirSync(new URL("docs", root))
+    .filter((name) => name.endsWith(".md"))
+    .map((name) => `docs/${name}`),
 ];
 export const readPage = (page) => readFileSync(new URL(page, root), "utf8");
 
