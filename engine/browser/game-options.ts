@@ -9,7 +9,10 @@ import type { LayerOptions } from "./renderer/layer.ts";
 import type { ViewCounts } from "./renderer/scene.ts";
 import type { View, Views } from "./views/view.ts";
 
-/** What one frame cost. Times are in milliseconds on the main thread. */
+/**
+ * What one frame cost. It also counts the views that were `made`, `updated` and `destroyed`.
+ * Times are in milliseconds on the main thread.
+ */
 export interface FrameStats extends ViewCounts {
   /** How many views are off the screen, and so were not drawn. */
   culled: number;
@@ -40,7 +43,7 @@ export interface GameOptions<G = Schema> extends Pick<
   sceneAssets?: Readonly<Record<string, Readonly<Record<string, Asset>>>>;
   /** From back to front. The default is `{ world: {}, hud: { parallax: 0 } }`. */
   layers?: Readonly<Record<string, LayerOptions>>;
-  /** The id of the entity that the view follows. The default is `"camera"`. */
+  /** The id of the entity whose `x`, `y`, `zoom` and `rotation` set the view. The default is `"camera"`. */
   camera?: string;
   /** In a room, views glide to their new places over this many seconds after a rollback. By default they jump. */
   smoothing?: number;

@@ -112,7 +112,7 @@ function likelyCause(engine: string): string {
   const order = compareVersions(engine, ENGINE_VERSION);
   if (order === 0) return "The rules have changed, or are not deterministic.";
   const age = order < 0 ? "an earlier" : "a later";
-  return `It was made with ${age} version of the engine, ${engine}, and this is ${ENGINE_VERSION}. Either it shows one of the corrected results that docs/corrections.md lists, or the rules have changed. Pass { check: false } to play on regardless.`;
+  return `It was made with ${age} version of the engine, ${engine}, and this is ${ENGINE_VERSION}. Either it shows one of the corrected results that docs/limits.md lists, or the rules have changed. Pass { check: false } to play on regardless.`;
 }
 
 /** Yields after each jump and each update. A hash is that of the state just before the next update. */

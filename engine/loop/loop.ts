@@ -13,6 +13,7 @@ export interface LoopOptions {
   rate?: number;
   /** The most ticks that one frame runs at normal speed. Further time is dropped. The default is 5. */
   maxCatchUp?: number;
+  /** The default is animation frames, or timers in Node. */
   clock?: Clock;
   /** Runs before each tick: the place to send sampled input. */
   beforeTick?: () => void;

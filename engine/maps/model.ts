@@ -158,6 +158,7 @@ export interface Tileset {
 export interface MapTile {
   /** Its index in its tileset. */
   readonly id: number;
+  /** Its class in Tiled, or its first enum tag in LDtk. */
   readonly type: string;
   readonly properties: MapProperties;
   readonly width: number;

@@ -154,6 +154,7 @@ export interface StoreOptions<G = Schema> {
   updateMode?: "auto" | "manual";
   /** What handlers get. The default is `"draft"` in eager mode and `"in-place"` in batched mode. */
   writes?: "draft" | "in-place";
+  /** The seed of `api.random()`. The default is 0. */
   seed?: number | string;
   /** Start with `{ id: name, type: name }` for each type that has no entity. */
   autoCreateEntities?: boolean;

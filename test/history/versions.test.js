@@ -23,7 +23,7 @@ test("a recording names the package's version", () => {
 test("a recording that differs blames the rules, unless another version made it", () => {
   const play = (change) => () => replay(walker(2), film(change));
   expect(play({})).toThrow(/tick 1, and still agreed at 0\. The rules have changed/);
-  expect(play({ engine: undefined })).toThrow(/earlier version.*0\.1\.0.*docs\/corrections\.md/);
+  expect(play({ engine: undefined })).toThrow(/earlier version.*0\.1\.0.*docs\/limits\.md/);
   expect(play({ engine: "0.100.0" })).toThrow(/later version.*0\.100\.0/);
   expect(play({ engine: 2 })).toThrow(/2 is not an engine's version/);
 });

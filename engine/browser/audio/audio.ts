@@ -4,7 +4,9 @@ import { SourceVoice, checkAmount, type Voice } from "./voice.ts";
 
 /** The second argument of `play`. */
 export interface PlayOptions {
+  /** The default is 1. */
   volume?: number;
+  /** The playback rate. The default is 1. */
   speed?: number;
   loop?: boolean;
   /** From −1, which is left, to 1. */

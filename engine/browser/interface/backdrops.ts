@@ -8,7 +8,7 @@ import type { View } from "../views/view.ts";
 
 type Axis = "x" | "y" | "both";
 
-/** Repeats a picture over all that is in view, from its entity's position. With `along`, it makes one row or column. */
+/** Repeats a picture over all that is in view, from its entity's position. With `along: "x"` or `"y"`, it makes one row or one column. */
 export function repeating<E = Unchecked>(
   texture: string,
   options: { along?: Axis; layer?: string } = {},

@@ -9,7 +9,7 @@ export function clickable<V extends { create: unknown }>(view: V): V {
   return withPointing("clickable", view, pointingOf(view) ?? "click");
 }
 
-/** The same, and also `drag` and `drop`. The rules move the entity. */
+/** Like `clickable`, and the entities also get `drag` and `drop`. Your rules move the entity. */
 export function draggable<V extends { create: unknown }>(view: V): V {
   return withPointing("draggable", view, "drag");
 }

@@ -17,6 +17,7 @@ export interface ShapeLook {
   /** The default is white, which a `tint` colours, unless there is a `stroke`. */
   fill?: number | string;
   stroke?: number | string;
+  /** The default is 1. */
   strokeWidth?: number;
 }
 

@@ -18,7 +18,8 @@ type Owner = Animated & { readonly id: string };
 
 /**
  * Picks an entity's `frame` from its state, so that it pauses and rewinds with the game. `fps` is for
- * frames with no duration. An animation that is `once`, or has a repeat count, stays on its last
+ * frames with no duration, and is 10 by default.
+ * An animation that is `once`, or has a repeat count, stays on its last
  * frame and sends the entity `animationEnd` with its name.
  */
 export function animated(

@@ -21,12 +21,13 @@ export interface Spray {
   angle?: Pair;
   /** It multiplies `scale`. The default is 1. */
   size?: Pair;
-  /** No random pair: the colour at birth, and at the end. */
+  /** This pair is not random: it is the colour at birth, and at the end. The default is white. */
   tint?: Pair;
 }
 
 /** The argument of `emitter`. A pair for `scale` or `alpha` is the value at birth, and at the end. */
 export interface EmitterOptions extends Spray {
+  /** The default is 1. */
   scale?: Pair;
   /** The default is from 1 to 0. */
   alpha?: Pair;

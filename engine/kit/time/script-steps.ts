@@ -5,23 +5,41 @@ import { amount, badSetting, finite, oneOf } from "../settings.ts";
 
 /** One step of a script. It is plain data, so a script is saved half way. Times are in seconds. */
 export type ScriptStep =
-  | { readonly wait: number }
-  /** Tweens fields of the entity, or of the one that `of` names. */
   | {
+      /** Waits for this many seconds. */
+      readonly wait: number;
+    }
+  | {
+      /** Tweens these fields of the entity, or of the one whose id is `of`. */
       readonly to: Readonly<Record<string, number>>;
       readonly duration: number;
       readonly ease?: Easing;
       readonly of?: string;
     }
-  /** Sends an event as `notify` does. */
-  | { readonly send: string; readonly payload?: unknown }
-  /** Sends an event to the entity itself. */
-  | { readonly tell: string; readonly payload?: unknown }
-  /** Waits until the entity gets that event, once or so many `times`. */
-  | { readonly until: string; readonly times?: number }
-  | { readonly repeat: number; readonly steps: readonly ScriptStep[] }
-  /** Runs lists of steps side by side, until the last has ended. */
-  | { readonly together: readonly (readonly ScriptStep[])[] };
+  | {
+      /** Sends this event as `notify` does. */
+      readonly send: string;
+      readonly payload?: unknown;
+    }
+  | {
+      /** Sends this event to the entity itself. */
+      readonly tell: string;
+      readonly payload?: unknown;
+    }
+  | {
+      /** Waits until the entity gets this event, once or so many `times`. */
+      readonly until: string;
+      readonly times?: number;
+    }
+  | {
+      /** Runs `steps` this many times. It may be `Infinity`. */
+      readonly repeat: number;
+      readonly steps: readonly ScriptStep[];
+    }
+  | {
+      /** Runs lists of steps side by side, until the last has ended. */
+      readonly together: readonly (readonly ScriptStep[])[];
+    };
 
 const FIELDS: Readonly<Record<string, readonly string[]>> = {
   wait: ["wait"],

@@ -39,12 +39,13 @@ export interface Body extends BodyShape {
   spinDamping?: number;
   /** How much of the gravity it feels. The default is 1. */
   gravityScale?: number;
+  /** With `true`, it never turns. */
   lockRotation?: boolean;
   /** It notices others, and stops none. */
   sensor?: boolean;
   /** Its path is swept against moving bodies too, unless they are fast as well. */
   fast?: boolean;
-  /** With `false`, it goes on moving however slowly. */
+  /** With `false`, it goes on moving however slowly. The default is `true`. */
   canSleep?: boolean;
   layer?: string;
 }
