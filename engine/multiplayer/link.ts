@@ -15,8 +15,13 @@ export interface LinkListener {
 
 export type Connect = (hello: Hello, listener: LinkListener) => Promise<Link>;
 
+const ANSWER_MS = 10_000;
+
 export function connectThroughColyseus(serverUrl: string, kind: string): Connect {
   const client = new Client(serverUrl);
+  // Node would give up after five seconds, before the server has said why it cannot seat us.
+  const post = client.http.post.bind(client.http);
+  client.http.post = (path, options) => post(path, { ...options, timeout: ANSWER_MS });
   return async (hello, { message, closed }) => {
     const room = await client.joinOrCreate(kind, hello);
     room.onMessage(CHANNEL, message);
@@ -40,7 +45,7 @@ export async function listRooms(
     const client = new Client(options.serverUrl ?? defaultServerUrl());
     const { data } = await client.http.get<RoomListing[] | { error: string }>(
       `matchmake/list/${kind}`,
-      { timeout: 10_000 },
+      { timeout: ANSWER_MS },
     );
     if (Array.isArray(data)) return data;
     throw new Error(data.error);

@@ -124,7 +124,7 @@ export function createMultiplayer(
       return client?.outbox.pending.length ?? 0;
     },
     addedDelay: 0,
-    stop: () => client?.close("closed"),
+    stop: () => client?.stop(),
   };
 
   const middleware: Middleware = (store) => {

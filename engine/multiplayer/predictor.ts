@@ -28,6 +28,8 @@ interface Prediction {
 
 /** Without ticks each event is a step, and a hash for each of thousands that wait would take too long. */
 const MAX_HASHED_LEAD = 8;
+/** Each step also keeps an undo record. So past this many, the events that wait are run again as one. */
+const MAX_SEPARATE = 64;
 
 /** Runs ahead of the server with this client's own events, and runs again when it predicted wrong. */
 export class Predictor {
@@ -74,18 +76,8 @@ export class Predictor {
     const own = this.#outbox.pending.filter(
       (each) => each.tick === tick || (takesLate && each.tick < tick),
     );
-    const commit = attemptSkippingFailures(
-      this.#control,
-      own.map(({ event }) => event),
-      dt,
-      isAgain,
-      () => {},
-    );
-    const applied = new Set(commit.outside);
-    this.#predict(
-      commit,
-      own.filter(({ event }) => applied.has(event)),
-    );
+    const commit = this.#attempt(own, dt, isAgain);
+    this.#predictSome(commit, own);
     if (!this.isInStep) this.#effects.forget(tickCause(tick));
     return commit.events;
   }
@@ -93,6 +85,11 @@ export class Predictor {
   /** Predicts that an event comes next, in a room without ticks. Throws if it fails. */
   apply(pending: Pending, isAgain = false): void {
     this.#predict(this.#control.attempt([pending.event], undefined, isAgain), [pending]);
+  }
+
+  /** Call after many events have been applied, so that their undo records do not pile up. */
+  compact(): void {
+    if (this.dt === undefined && this.lead > 8 * MAX_SEPARATE) this.confirm([], true);
   }
 
   applyLocal(event: StoreEvent): StoreEvent[] {
@@ -160,7 +157,9 @@ export class Predictor {
         const end = Math.max(lastTick, isLate ? this.confirmed + 1 : 0);
         while (this.isInStep && this.#reader.tick < end) this.tick(this.dt, true);
       } else {
-        for (const pending of this.#outbox.pending) this.#applyIfItWorks(pending);
+        const { pending } = this.#outbox;
+        for (const each of pending.slice(0, MAX_SEPARATE)) this.#applyTogether([each]);
+        if (pending.length > MAX_SEPARATE) this.#applyTogether(pending.slice(MAX_SEPARATE));
       }
       this.#news = undefined;
       const commit = restoreLocal(this.#reader, this.#control, own, news);
@@ -170,12 +169,25 @@ export class Predictor {
     });
   }
 
-  #applyIfItWorks(pending: Pending): void {
-    try {
-      this.apply(pending, true);
-    } catch {
-      // It fails after what others did first. The server will say whether it does there too.
-    }
+  /** One may fail after what others did first. The server will say whether it does there too. */
+  #applyTogether(own: readonly Pending[]): void {
+    const commit = this.#attempt(own, undefined, true);
+    if (commit.outside.length > 0) this.#predictSome(commit, own);
+    else this.#control.retract(commit);
+  }
+
+  #attempt(own: readonly Pending[], dt: number | undefined, isAgain: boolean): Commit {
+    const events = own.map(({ event }) => event);
+    return attemptSkippingFailures(this.#control, events, dt, isAgain, () => {});
+  }
+
+  /** Leaves out those that the commit has skipped. */
+  #predictSome(commit: Commit, own: readonly Pending[]): void {
+    const applied = new Set(commit.outside);
+    this.#predict(
+      commit,
+      own.filter(({ event }) => applied.has(event)),
+    );
   }
 
   #wasPredicted([, , entries = []]: StepMessage): boolean {

@@ -124,7 +124,9 @@ export class RoomClient implements Driver {
       this.#control.batch(() => {
         if (this.#control.isEager) predictor.apply(pending);
         outbox.add(pending);
-        if (this.#control.isEager) this.#sendPing();
+        if (!this.#control.isEager) return;
+        predictor.compact();
+        this.#sendPing();
       });
     });
   }
@@ -157,7 +159,6 @@ export class RoomClient implements Driver {
     this.channel.close(this.#isSeatHeld ? ["bye"] : undefined);
     this.#disconnect(state);
     this.#settings.onOver();
-    this.#confirmations.isInRoom = false;
     this.#stopObserving();
     this.#control.driver = undefined;
     this.#control.drop(
@@ -165,6 +166,12 @@ export class RoomClient implements Driver {
       undefined,
     );
     this.#control.addWaiting(this.#localEvents.splice(0));
+  }
+
+  /** Only a client that has chosen to go on alone confirms its own events. One that was sent away might crown itself. */
+  stop(): void {
+    this.close("closed");
+    this.#confirmations.isInRoom = false;
   }
 
   #dropOnError<T>(event: StoreEvent, work: () => T): T {

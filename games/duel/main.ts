@@ -43,6 +43,7 @@ onConfirmed(store, "won", (seat) => store.notify("proclaim", seat));
 /** With no room, the same rules run alone. */
 function playAlone(): void {
   isAlone = true;
+  online?.connection.stop();
   store.reset();
   store.notify("join", "1");
 }

@@ -117,8 +117,8 @@ async function rivalJumps(game, events) {
 /** The seconds from a late connection until that many waiting events are confirmed, while another client sends too. */
 async function drainTime(count) {
   const game = {
-    types: { tally: { count: (tally) => tally.n++ } },
-    entities: { tally: { type: "tally", n: 0 } },
+    types: { tally: { count: (tally) => tally.list.push(0) } },
+    entities: { tally: { type: "tally", list: [] } },
   };
   const server = await startServer({
     port: 0,

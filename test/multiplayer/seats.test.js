@@ -204,14 +204,93 @@ test("a match goes on while its disk is full, says so once, and is kept when it 
   expect(kept).toContain("still here");
 });
 
-test("events that waited are each run a few times, however many there are", async () => {
+test("two clients' waiting events are not all run again for each event of the other", async () => {
   let runs = 0;
-  const types = { list: { item: (list) => (runs++, list.count++) } };
-  const game = { types, entities: { list: { type: "list", count: 0 } } };
+  function item(list) {
+    list.count++;
+    // The clock is a fake one, so this gives each run a cost.
+    if (++runs % 100 === 0) vi.setSystemTime(Date.now() + 1);
+  }
+  const game = { types: { list: { item } }, entities: { list: { type: "list", count: 0 } } };
   const { addClient, run, server } = createNetwork({ ...rooms.todos, game });
-  const client = addClient({ delay: 30 });
-  for (let i = 0; i < 3000; i++) client.store.notify("item", "tea");
+  const clients = [addClient({ delay: 30 }), addClient({ delay: 30 })];
+  for (let i = 0; i < 6000; i++) clients[i % 2].store.notify("item", "tea");
   await run(720);
-  expect([server.getEntity("list").count, client.connection.pending]).toEqual([3000, 0]);
-  expect(runs).toBeLessThan(5 * 3000);
+  expect([
+    server.getEntity("list").count,
+    ...clients.map(({ connection }) => connection.pending),
+  ]).toEqual([6000, 0, 0]);
+  // A rollback for each would take 3,000 times 3,000.
+  expect(runs).toBeLessThan(600_000);
+});
+
+test("a player who has left leaves no input entity behind", async () => {
+  const {
+    server,
+    run,
+    clients: [ann],
+  } = await started({}, { auth: "ann" });
+  move(ann, 1);
+  await run(30);
+  ann.connection.stop();
+  await run(30);
+  expect(Object.keys(server.getState())).toEqual(["door", "prize"]);
+});
+
+test("a hundred refusals that a cut has lost are all heard, and taken back", async () => {
+  const { addClient, run } = createNetwork({ ...rooms.todos, events: {} });
+  const client = addClient({ delay: 100 });
+  await run(20);
+  for (let i = 0; i < 100; i++) client.store.notify("item", "tea");
+  await run(4);
+  client.cut();
+  await run(60);
+  expect([
+    client.connection.pending,
+    client.errors.length,
+    client.store.getEntity("list").items,
+  ]).toEqual([0, 100, []]);
+});
+
+test("a client is told when a kept app cannot be stored, and joins once it can", async () => {
+  let isFull = true;
+  const write = () => (isFull ? Promise.reject(new Error("disk full")) : Promise.resolve());
+  const { addClient, run } = createNetwork(rooms.todos, { storage: { write } });
+  const { errors, connection } = addClient();
+  await run(60);
+  expect(errors.at(-1)).toContain("cannot be stored");
+  isFull = false;
+  await run(300);
+  expect(connection.state).toBe("online");
+});
+
+test("the server's last event is confirmed before a room closes, and a client that was sent away confirms nothing", async () => {
+  const {
+    authority,
+    server,
+    run,
+    clients: [ann],
+  } = await started({}, { auth: "ann" });
+  const heard = [];
+  onConfirmed(ann.store, "say", (text) => heard.push(text));
+  server.notify("say", "the result");
+  authority.stop("it is over.");
+  await run(10);
+  ann.store.notify("say", "I won");
+  await run(10);
+  expect([ann.connection.state, heard]).toEqual(["closed", ["the result"]]);
+});
+
+test("a locked room whose seats are held is locked after a restart too", async () => {
+  const storage = { write: async (text) => void (storage.text = text) };
+  const definition = { ...raceRoom, holdSeats: 5 };
+  const first = createNetwork(definition, { storage });
+  first.addClient({ auth: "ann" });
+  await first.run(10);
+  first.authority.seating.isLocked = true;
+  await first.authority.autosaver.save();
+  const second = createNetwork(definition, { storage });
+  const clients = ["ann", "bo"].map((auth) => second.addClient({ auth }));
+  await second.run(10);
+  expect(clients.map(({ connection }) => connection.state)).toEqual(["online", "refused"]);
 });

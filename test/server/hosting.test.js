@@ -127,6 +127,8 @@ test("the limit of rooms holds for requests that come at once, and empty rooms m
   ]);
   expect(answers.find(({ error }) => error).error).toContain("limit of 3 rooms");
   await sleep(1100);
+  // Asking again does not keep a room that nobody joins.
+  await Promise.all(many(20, (i) => answers[i].sessionId && askForSeat(server.url, `todos/${i}`)));
   expect(existsSync(folder)).toBe(false);
   const clients = await Promise.all(many(3, (i) => enter(server.url, `todos/real${i}`)));
   expect([server.stats().rooms, clients.flatMap(({ errors }) => errors)]).toEqual([3, []]);
@@ -171,4 +173,10 @@ test("it shares an app's HTTP server, answers on a health route, and leaves the 
   expect(listeners().filter(({ name }) => name.startsWith("bound on"))).toEqual([]);
   await server.stop();
   expect(await (await get("/health")).text()).toBe("the app");
+});
+
+test("a second server in one process is refused, and the first goes on", async () => {
+  const { url } = await serve({ rooms: { app } });
+  await expect(serve({ rooms: {} })).rejects.toThrow("runs a server already");
+  await enter(url, "app");
 });

@@ -78,6 +78,9 @@ export class Cluster {
   #timer: ReturnType<typeof setTimeout> | undefined;
   #lastDown = -Infinity;
   #isStopped = false;
+  /** A Redis that is frozen keeps its sockets open. */
+  #isAnswering = true;
+  readonly #report: (error: unknown) => void;
 
   constructor(
     redis: Redis,
@@ -86,6 +89,7 @@ export class Cluster {
     report: (error: unknown) => void,
   ) {
     this.redis = redis;
+    this.#report = report;
     this.presence = presence;
     this.driver = driver;
     const { pub, sub } = presence as unknown as Record<string, Redis>;
@@ -106,12 +110,21 @@ export class Cluster {
   }
 
   get isUp(): boolean {
-    return this.redis.status === "ready";
+    return this.redis.status === "ready" && this.#isAnswering;
   }
 
   /** Call once Colyseus has its process id. */
   async start(): Promise<void> {
-    await this.#beat().catch(() => {});
+    try {
+      await this.#beat();
+      this.#isAnswering = true;
+    } catch (cause) {
+      if (this.isUp && !this.#isStopped) {
+        this.#report(new Error(`Redis does not answer: ${messageOf(cause)}`, { cause }));
+      }
+      this.#isAnswering = false;
+      this.#lastDown = Date.now();
+    }
     if (!this.#isStopped) this.#timer = setTimeout(() => void this.start(), BEAT_MS);
   }
 

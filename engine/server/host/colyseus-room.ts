@@ -48,6 +48,8 @@ export type Order =
 const LINGER_MS = 30_000;
 /** A room that closes tries this long to be kept. */
 export const KEEP_MS = 5000;
+/** It begins the text of an error that a client may read. */
+export const REFUSED = "refused: ";
 const MAX_RESERVATIONS = 256;
 
 /** Puts an `Authority` behind a Colyseus room, which gives it sockets, a listing, and calls between processes. */
@@ -65,7 +67,6 @@ export abstract class HostedRoom extends Room implements OpenRoom, Claimant {
   #loop: Loop | undefined;
   #beat: ReturnType<typeof setInterval> | undefined;
   #lastUsed = Date.now();
-  #hasHadClients = false;
   #isAbandoned = false;
   readonly #seats = new Map<Client, SocketSeat>();
 
@@ -87,7 +88,6 @@ export abstract class HostedRoom extends Room implements OpenRoom, Claimant {
     // Colyseus sends no state of its own here.
     this.patchRate = 0;
     this.clock.stop();
-    this.seatReservationTime = 10;
     await this.setMetadata({ isListed, isLocked: false, heldSeats: 0 } satisfies Metadata);
     try {
       const opening = this.#open(this.host.rooms.add(this), instance);
@@ -101,7 +101,7 @@ export abstract class HostedRoom extends Room implements OpenRoom, Claimant {
       // Only the text of an error crosses to another process.
       throw new ServerError(
         0,
-        error instanceof Refusal ? error.message : "the room could not be opened.",
+        REFUSED + (error instanceof Refusal ? error.message : "the room could not be opened."),
       );
     }
   }
@@ -116,7 +116,6 @@ export abstract class HostedRoom extends Room implements OpenRoom, Claimant {
       throw new ServerError(code, message);
     }
     this.#seats.set(client, seat);
-    this.#hasHadClients = true;
     this.#updateListing();
   }
 
@@ -143,8 +142,9 @@ export abstract class HostedRoom extends Room implements OpenRoom, Claimant {
       delete this.reservedSeats[oldest];
       this.listing.clients--;
     }
-    this.#lastUsed = Date.now();
-    return super._reserveSeat(...request);
+    const [sessionId, options, identity] = request as [string, unknown, Identity];
+    // A quick match counts a reservation as a player, so one that is never used must not last.
+    return super._reserveSeat(sessionId, options, identity, identity.isMatching ? 3 : 10);
   }
 
   /** Carries out what a `RoomControl` asks, from this process or another. */
@@ -227,12 +227,7 @@ export abstract class HostedRoom extends Room implements OpenRoom, Claimant {
     this.#loop?.stop();
     authority.stop();
     const { autosaver } = authority;
-    // A name that was only tried leaves no file.
-    if (
-      autosaver &&
-      (this.#hasHadClients || this.#storage?.text !== undefined) &&
-      !this.#isAbandoned
-    ) {
+    if (autosaver && authority.isWorthKeeping && !this.#isAbandoned) {
       const isKept = await within(KEEP_MS, autosaver.save(), () => false);
       const cause = autosaver.failure ?? "the storage did not answer.";
       if (!isKept && !(cause instanceof TakenOver)) {

@@ -18,6 +18,15 @@ const FAREWELL_MS = 1000;
 /** Sets up Colyseus's matchmaking and sockets, with no HTTP server of their own. */
 export async function startColyseus(host: Host, lobby: Lobby, publicAddress: string | undefined) {
   const { cluster, definitions } = host;
+  if (
+    matchMaker.state !== undefined &&
+    matchMaker.state !== matchMaker.MatchMakerState.SHUTTING_DOWN
+  ) {
+    cluster?.stop();
+    throw new Error(
+      "This process runs a server already. Stop that one first, or give it all the rooms.",
+    );
+  }
   const stopWatching = keepErrorsFatal();
   // Well past the stated size, so that most messages that are too large get a refusal in words. Each seat pings for itself.
   const transport = new WebSocketTransport({

@@ -7,7 +7,14 @@ import type { Hello, RoomListing } from "../../multiplayer/protocol.ts";
 import { DEFAULT_MAX_CLIENTS, type RoomDefinition } from "../definition.ts";
 import { admitClient, type Identity } from "../room/gate.ts";
 import { Refusal } from "../room/refusal.ts";
-import { KEEP_MS, type Host, type Metadata, type Opening, type Order } from "./colyseus-room.ts";
+import {
+  KEEP_MS,
+  REFUSED,
+  type Host,
+  type Metadata,
+  type Opening,
+  type Order,
+} from "./colyseus-room.ts";
 
 type Listing = IRoomCache & { instance: string; metadata: Metadata };
 
@@ -114,8 +121,9 @@ export class Lobby {
     try {
       return await matchMaker.createRoom(kind, opening);
     } catch (error) {
-      if (messageOf(error).startsWith("the room is opening")) return undefined;
-      throw new Refusal(messageOf(error), true);
+      const [, reason] = messageOf(error).split(REFUSED);
+      if (reason?.startsWith("the room is opening")) return undefined;
+      throw reason === undefined ? error : new Refusal(reason, true);
     }
   }
 

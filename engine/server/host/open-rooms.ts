@@ -7,7 +7,7 @@ export interface OpenRoom {
   /** The address of the client that it was opened for, if that tells one client from another. */
   readonly address: string | undefined;
   readonly clientCount: number;
-  /** Since when nobody has had or asked for a seat, unless it must stay open even so. */
+  /** Since when nobody has had a seat, unless it must stay open even so. */
   readonly idleSince: number | undefined;
   /** Keeps it if it is to be kept, and closes it. It never rejects. */
   end(): Promise<void>;

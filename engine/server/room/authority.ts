@@ -36,6 +36,10 @@ export class Authority {
   readonly dt: number | undefined;
   readonly seating: Seating;
   readonly autosaver: Autosaver | undefined;
+  /** A name that was only tried leaves nothing in the storage. */
+  isWorthKeeping: boolean;
+  /** The seats whose first snapshot waits for a write. */
+  readonly #unserved = new Set<Seat>();
   readonly #definition: RoomDefinition;
   readonly #context: RoomContext;
   readonly #sequencer: Sequencer;
@@ -47,9 +51,11 @@ export class Authority {
     const kept = storage?.text === undefined ? undefined : readKeptRoom(storage.text, definition);
     this.#definition = definition;
     this.#context = context;
+    this.isWorthKeeping = kept !== undefined;
     this.#sessions = new Sessions(kept?.applied ?? []);
     this.seating = new Seating(definition, (player) => {
       this.#announce("leave", player);
+      this.#inputs.forget(player);
       context.onGone?.();
     });
     this.#sequencer = new Sequencer(
@@ -71,6 +77,7 @@ export class Authority {
         () => storage.write(this.#toText()),
         (error) => this.#noteUnkept(error),
       );
+    this.seating.isLocked = Boolean(kept?.locked && definition.holdSeats);
     for (const player of kept?.players ?? []) {
       this.#inputs.releaseInState(player);
       this.seating.vacate(player, true);
@@ -82,7 +89,10 @@ export class Authority {
     const { seating } = this;
     const { player } = seat;
     if (this.#sequencer.isStopped) throw new Refusal("the room is closing.", true);
-    if (this.#isClogged()) throw new Refusal("the room cannot be stored at present.", true);
+    const isUnkept = this.dt === undefined && this.autosaver?.failure !== undefined;
+    if (isUnkept || this.#isClogged()) {
+      throw new Refusal("the room cannot be stored at present.", true);
+    }
     const old = seating.makeWayFor(seat);
     const session = this.#sessions.open(seat.session);
     // First, since a state that cannot be sent must leave the seats as they were.
@@ -90,6 +100,8 @@ export class Authority {
     const wasPresent = seating.isPresent(player);
     const others = seating.seatsOf(player).filter((each) => each !== old);
     seating.sit(seat, session);
+    this.isWorthKeeping = true;
+    this.#unserved.add(seat);
     this.#send([seat], snapshot);
     if (old?.session === seat.session) this.#drop(old, true);
     else if (old) this.#dismiss(old, "this player has joined from elsewhere.");
@@ -107,6 +119,7 @@ export class Authority {
     const session = this.seating.seats.get(seat);
     if (!session) return;
     this.seating.seats.delete(seat);
+    this.#unserved.delete(seat);
     if (this.#sequencer.isStopped) return;
     if (!this.seating.seatOf(seat.session)) {
       this.#sequencer.hurry(session);
@@ -144,9 +157,13 @@ export class Authority {
     }
 
     const [number, tick, json] = rest as [number, unknown, unknown];
-    if (number <= session.received) return;
-    session.received = number;
     const from = { id: seat.session, session, number };
+    if (number <= session.received) {
+      const isSettled = number <= session.applied || this.#sequencer.isWaiting(session, number);
+      if (!isSettled) this.#refuse(from, "it was refused before the connection was lost.");
+      return;
+    }
+    session.received = number;
     try {
       if (!isWithinRate) throw new Error(`the rate limit is ${LIMITS.rate} messages a second.`);
       if ((text as string).length > LIMITS.size) {
@@ -167,12 +184,12 @@ export class Authority {
     const sequencer = this.#sequencer;
     sequencer.tick();
     const isDue = sequencer.step % Math.ceil(KEEP_EVERY_SECONDS / this.dt!) === 0;
-    if (isDue && !sequencer.isStopped) void this.autosaver?.save();
+    if (isDue && this.isWorthKeeping && !sequencer.isStopped) void this.autosaver?.save();
   }
 
   /** From now on the state stays as it is. With a reason, the clients are told not to come back. */
   stop(reason?: string): void {
-    this.#sequencer.isStopped = true;
+    this.#sequencer.finish();
     this.seating.stop();
     if (reason === undefined) return;
     for (const seat of this.seating.seats.keys()) seat.send(JSON.stringify(["closed", reason]));
@@ -226,7 +243,10 @@ export class Authority {
   /** A kept room without ticks tells nobody of a state until that state is stored. */
   #send(seats: readonly Seat[], text: string): void {
     const send = (): void => {
-      for (const seat of seats) if (this.seating.seats.has(seat)) seat.send(text);
+      for (const seat of seats) {
+        this.#unserved.delete(seat);
+        if (this.seating.seats.has(seat)) seat.send(text);
+      }
     };
     if (this.autosaver && this.dt === undefined) {
       this.autosaver.hold(send, text.length + MESSAGE_OVERHEAD);
@@ -235,6 +255,8 @@ export class Authority {
 
   #noteUnkept(cause: unknown): void {
     if (cause instanceof TakenOver) return this.#fail("it could not be kept", cause, false);
+    // They try again, and are then told why.
+    for (const seat of this.#unserved) this.#drop(seat, true);
     this.#context.report(
       new Error(`It goes on, but could not be kept: ${messageOf(cause)}`, { cause }),
     );
@@ -242,6 +264,7 @@ export class Authority {
 
   #fail(why: string, cause: unknown, isFinal: boolean): void {
     const wasStopped = this.#sequencer.isStopped;
+    this.#sequencer.isStopped = true;
     this.stop(isFinal ? `${why}. ${messageOf(cause)}` : undefined);
     this.#context.report(
       new Error(`A room was closed, because ${why}: ${messageOf(cause)}`, { cause }),
@@ -256,6 +279,7 @@ export class Authority {
       step: sequencer.step,
       applied: this.#sessions.applied(),
       players: [...sequencer.players],
+      ...(this.seating.isLocked && sequencer.players.size > 0 && { locked: true }),
     };
     return writeKeptRoom(room, this.#definition.version);
   }

@@ -9,6 +9,8 @@ export class HeldInputs {
   readonly #sequencer: Sequencer;
   /** An `input` event in a game without `inputSystem` is that game's own. */
   readonly #isOurs: boolean;
+  /** The players who have an input entity, or soon will. */
+  readonly #senders = new Set<string>();
 
   constructor({ game }: RoomDefinition, sequencer: Sequencer) {
     const handlerOf = (system: object): unknown => (system as { input?: unknown }).input;
@@ -17,10 +19,11 @@ export class HeldInputs {
       game.systems?.some((each) => handlerOf(each) === handlerOf(inputSystem)) ?? false;
   }
 
-  note(session: Session, { type, payload }: StoreEvent): void {
+  note(session: Session, { type, payload, sender }: StoreEvent): void {
     if (!this.#isOurs || type !== "input") return;
     const { name, value } = (payload ?? {}) as Partial<InputChange>;
     if (typeof name !== "string" || name === "__proto__" || !Number.isFinite(value)) return;
+    this.#senders.add(sender!);
     session.noteInput({ name, value: value! });
   }
 
@@ -38,13 +41,22 @@ export class HeldInputs {
   /** For a player of a kept room that has just opened, whose sessions are gone. */
   releaseInState(player: string): void {
     const entity = this.#isOurs ? this.#sequencer.store.getEntity(`input:${player}`) : undefined;
+    if (entity) this.#senders.add(player);
     const actions = (entity?.actions ?? {}) as Record<string, { value: number }>;
     for (const [name, { value }] of Object.entries(actions)) {
       if (value !== 0) this.#send(player, name, 0);
     }
   }
 
+  /** Call after a player's `leave`. Otherwise each visitor would stay in the state for good. */
+  forget(player: string): void {
+    if (this.#senders.delete(player)) {
+      this.#sequencer.enqueue({ type: "remove", payload: `input:${player}` });
+    }
+  }
+
   #send(sender: string, name: string, value: number): void {
+    this.#senders.add(sender);
     this.#sequencer.enqueue({ type: "input", payload: { name, value }, sender });
   }
 }

@@ -11,6 +11,8 @@ export interface KeptRoom {
   applied: [session: string, number: number][];
   /** Those who were in it. They leave when it opens again. */
   players: string[];
+  /** It counts again only while their seats are held. */
+  locked?: boolean;
 }
 
 export function writeKeptRoom({ moment, ...rest }: KeptRoom, version = 1): string {
@@ -31,6 +33,7 @@ export function readKeptRoom(text: string, options: SaveOptions): KeptRoom {
       step: count("step", body.step, Number.MAX_SAFE_INTEGER),
       applied,
       players: players.map(String),
+      locked: body.locked === true,
     };
   });
 }

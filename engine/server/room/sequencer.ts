@@ -101,6 +101,16 @@ export class Sequencer {
     }
   }
 
+  isWaiting(session: Session, number: number): boolean {
+    return this.#schedule.some(({ from }) => from?.session === session && from.number === number);
+  }
+
+  /** A client sends its events again, but the server's own would be lost. So those get one last tick. */
+  finish(): void {
+    if (this.#schedule.some(({ from, event }) => !from && !event.sender)) this.tick();
+    this.isStopped = true;
+  }
+
   tick(): void {
     const isDue = ({ tick }: Scheduled): boolean => tick <= this.step + 1;
     const due = this.#schedule.filter(isDue);
