@@ -32,6 +32,7 @@ const ALLOWED = {
       (name) => `@colyseus/${name}`,
     ),
   ],
+  cli: ["data", "node"],
   react: [...CORE, "react"],
   web: [...CORE, "redux", "lit-html"],
   // From `browser` and `physics` it takes only files that need no Pixi and no Rapier.
@@ -52,7 +53,9 @@ function sourcesIn(folder) {
   });
 }
 
-const [engine, games] = [sourcesIn("engine"), sourcesIn("games")];
+// The template is a game's source, which the engine only copies.
+const engine = sourcesIn("engine").filter(({ file }) => !file.startsWith("cli/template/"));
+const games = sourcesIn("games");
 const targetOf = (source, name, folder) =>
   relative(join(ROOT, folder), join(dirname(source.path), name));
 

@@ -7,15 +7,14 @@ import { expect, onTestFinished, test } from "vitest";
 import { run, scratchFolder, writeFiles } from "../support/commands.js";
 import { ROOT } from "../support/root.js";
 import { findBrowser } from "./support/chromium.js";
-import { expectFirstGameToPlay, install } from "./support/installed.js";
+import { expectFirstGameToPlay, install, packIn } from "./support/installed.js";
 import { usePages } from "./support/pages.js";
 import { serveBuilt } from "./support/serve.js";
 
 const open = usePages();
 const folder = scratchFolder(tmpdir());
 let packed;
-const pack = () =>
-  (packed ??= join(folder, run("npm", ["pack", "--silent", "--pack-destination", folder]).trim()));
+const pack = () => (packed ??= packIn(folder));
 
 test("installed from npm pack, it ticks in Node with no peer package, and the README's game plays in Vite", async () => {
   await expectFirstGameToPlay(open, join(folder, "app"), pack());
@@ -25,6 +24,7 @@ const PEERS = {
   react: ["react"],
   web: ["lit-html@3"],
   devtools: [],
+  physics: ["@dimforge/rapier2d-deterministic-compat@0.20.0"],
   multiplayer: ["colyseus.js@0.16"],
   server: ["@colyseus/core@0.16", "@colyseus/ws-transport@0.16"],
 };
@@ -32,6 +32,7 @@ const USES = {
   react: "entry.createReactStore(createStore());",
   web: "createStore({ types: { form: entry.form }, autoCreateEntities: true });",
   devtools: "entry.connectDevTools(createStore());",
+  physics: "createStore({ systems: [await entry.physicsSystem()] }).update(1);",
   multiplayer: 'entry.multiplayerMiddleware({ serverUrl: "ws://127.0.0.1:1" });',
   server: "await (await entry.startServer({ rooms: {}, port: 0 })).stop();",
 };
@@ -66,9 +67,13 @@ test("the built site works under a sub-path: the gallery has a picture of each p
     await page.goto(link);
     if (link.includes("duel"))
       await page.getByText("There is no server here, so you are playing the bot.").waitFor();
-    await page.waitForFunction(
-      () => window.game?.store.tick > 5 || document.querySelector("#frames")?.textContent > 0,
-    );
+    if (link.includes("playground")) await page.getByText("Running.").waitFor();
+    else if (link.includes("manual"))
+      await page.getByRole("heading", { name: "The manual" }).waitFor();
+    else
+      await page.waitForFunction(
+        () => window.game?.store?.tick > 5 || document.querySelector("#frames")?.textContent > 0,
+      );
   }
 });
 

@@ -1,13 +1,48 @@
-import { readdirSync } from "node:fs";
+import { cpSync, existsSync, readdirSync, symlinkSync } from "node:fs";
 import { join } from "node:path";
 import { expect, onTestFinished } from "vitest";
 import { run, typeCheck, writeFiles } from "../../support/commands.js";
 import { examplesIn } from "../../support/examples.js";
+import { ROOT } from "../../support/root.js";
 import { coloursAt } from "./pages.js";
 import { serve } from "./serve.js";
 
 export const install = (app, ...what) =>
   run("npm", ["install", "--prefer-offline", "--no-audit", "--no-fund", ...what], app);
+
+/** Packs a copy of the project, since packing builds `.lib` anew and test files run side by side. */
+export function packIn(folder) {
+  const copy = copyProject(join(folder, "source"));
+  symlinkSync(join(ROOT, "node_modules"), join(copy, "node_modules"), "junction");
+  return join(folder, run("npm", ["pack", "--silent", "--pack-destination", folder], copy).trim());
+}
+
+/** The files as they are now, committed or not. */
+export function copyProject(to) {
+  const files = run("git", ["ls-files", "--cached", "--others", "--exclude-standard"])
+    .trim()
+    .split("\n");
+  for (const file of files)
+    if (existsSync(join(ROOT, file))) cpSync(join(ROOT, file), join(to, file));
+  return to;
+}
+
+/** Runs `escapement create` from a tarball or a git URL, as the tutorial says. */
+export const scaffold = (source, name, folder) =>
+  run(
+    "npm",
+    [
+      "exec",
+      "--yes",
+      "--prefer-offline",
+      `--package=${source}`,
+      "--",
+      "escapement",
+      "create",
+      name,
+    ],
+    folder,
+  );
 
 const TICK = `
   import { createStore } from "escapement";
