@@ -2,6 +2,7 @@ import { existsSync, readdirSync } from "node:fs";
 import { fileURLToPath } from "node:url";
 import { defineConfig } from "vitest/config";
 import { duelServer } from "./games/duel/vite-plugin.ts";
+import { playgroundRuntime } from "./games/playground/vite-plugin.ts";
 import { aliases } from "./games/shared/aliases.js";
 
 const here = (path: string): string => fileURLToPath(new URL(path, import.meta.url));
@@ -27,7 +28,7 @@ export default defineConfig({
   // Relative links, so that the built site works under any sub-path.
   base: "./",
   appType: "mpa",
-  plugins: [duelServer()],
+  plugins: [duelServer(), playgroundRuntime()],
   // With its overlay up, Vite reloads the page for the edit that mends a broken one.
   server: { hmr: { overlay: false } },
   resolve: { alias: aliases },

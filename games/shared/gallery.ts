@@ -16,6 +16,8 @@ const PAGES = {
   ],
   bricks: ["Bricks", "A whole game in one short file of rules. It goes on after a reload."],
   sandbox: ["Sandbox", "A flock, emitters, easings and bodies, with live sliders."],
+  playground: ["Playground", "Small examples of one idea each. Edit one, and it goes on running."],
+  manual: ["Manual", "A tutorial, recipes, the guides and the reference, with search."],
   benchmark: ["Benchmark", "Frame times and re-renders, beside hand-written Pixi and Redux."],
 };
 

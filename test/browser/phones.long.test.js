@@ -16,7 +16,10 @@ test.each(["index.html", ...pages])(
   "%s fits a phone, and axe finds no serious fault in it",
   async (path) => {
     const page = await open(fromSource(path), PHONE);
-    await page.locator(".gallery, .esc-time-bar, .esc-select").first().waitFor();
+    await page
+      .locator(".gallery, .esc-time-bar, .esc-select, .cm-editor, #page h1")
+      .first()
+      .waitFor();
     expect(await page.evaluate(() => document.documentElement.scrollWidth)).toBe(375);
     expect(await seriousFaults(page)).toEqual([]);
   },

@@ -46,6 +46,16 @@ const POSES = {
   tumble: (page) =>
     page.waitForFunction(() => window.game?.store?.tick > 156 && (window.game.loop.pause(), true)),
   sandbox: (page) => page.waitForTimeout(4000),
+  async playground(page) {
+    await page.locator("#examples").selectOption("particles");
+    await page.waitForTimeout(9000);
+  },
+  manual: (page) =>
+    page
+      .getByRole("navigation")
+      .getByText("Your first game")
+      .click()
+      .then(() => page.waitForTimeout(2000)),
   benchmark: (page) => page.waitForTimeout(12_000),
 };
 

@@ -41,6 +41,11 @@ function declarationsIn(file) {
   );
 }
 
+function importsOf(file) {
+  const paths = readFileSync(file, "utf8").match(/(?<=^import .* from ")\..*(?=\.[jt]s")/gm) ?? [];
+  return paths.map((path) => join(dirname(file), `${path}.d.ts`));
+}
+
 function exportsOf(folder, entry) {
   const index = join(folder, entry, "index.d.ts");
   const statements = readFileSync(index, "utf8").matchAll(
@@ -68,21 +73,30 @@ function exportsOf(folder, entry) {
         source,
         line: own[0].line,
         code: own.map(({ code }) => code).join("\n"),
-        neighbours: all,
+        neighbours: [...all, ...importsOf(file).flatMap(declarationsIn)],
       };
     });
   });
 }
 
 function sectionOf({ name, line, code, neighbours = [] }, publicNames) {
-  const helpers = neighbours.filter(
-    (each) =>
-      !publicNames.has(each.name) &&
-      /^(type|interface)/.test(each.code) &&
-      new RegExp(`\\b${each.name}\\b`).test(code.replace(/\/\*\*.*?\*\//gs, "")) &&
-      each.code.split("\n").length <= MAX_HELPER_LINES,
-  );
-  const block = [code, ...helpers.map((each) => each.code)].join("\n\n");
+  if (!/[;}]$/.test(code))
+    throw new Error(`${name} is cut off. Put its members' comments inside the members.`);
+  const shown = [{ name, code }];
+  for (const { code: text } of shown) {
+    const bare = text.replace(/\/\*\*.*?\*\//gs, "");
+    for (const each of neighbours) {
+      const isNew = !publicNames.has(each.name) && !shown.some((other) => other.name === each.name);
+      const isBase = new RegExp(`(extends|&) ${each.name}\\b|\\b${each.name} &`).test(bare);
+      const isShortAndNamed =
+        text === code &&
+        each.code.split("\n").length <= MAX_HELPER_LINES &&
+        new RegExp(`\\b${each.name}\\b`).test(bare);
+      if (isNew && /^(type|interface)/.test(each.code) && (isBase || isShortAndNamed))
+        shown.push(each);
+    }
+  }
+  const block = shown.map((each) => each.code).join("\n\n");
   return `## \`${name}\`\n\n${line}\n\n\`\`\`ts\n${block}\n\`\`\`\n`;
 }
 
