@@ -46,7 +46,7 @@ export interface GameOptions<G = Schema> extends Pick<
   /** The id of the entity whose `x`, `y`, `zoom` and `rotation` set the view. The default is `"camera"`. */
   camera?: string;
   /** In a room, views glide to their new places over this many seconds after a rollback. By default they jump. */
-  smoothing?: number;
+  rollbackGlide?: number;
   /** The bindings of the only player. */
   input?: Bindings;
   /** The bindings of several players, by player id. */
@@ -72,7 +72,7 @@ const NAMES: readonly (keyof GameOptions)[] = [
   "touchControls",
   "layers",
   "camera",
-  "smoothing",
+  "rollbackGlide",
   "input",
   "players",
   "rate",
@@ -93,8 +93,8 @@ export function checkGameOptions<G>(options: GameOptions<G>): void {
   if (typeof (options.pixelArt ?? false) !== "boolean") {
     throw invalid("pixelArt must be true or false", options.pixelArt);
   }
-  if (options.smoothing !== undefined && options.smoothing !== 0) {
-    checkPositive("smoothing", options.smoothing);
+  if (options.rollbackGlide !== undefined && options.rollbackGlide !== 0) {
+    checkPositive("rollbackGlide", options.rollbackGlide);
   }
   if (input && players) throw new TypeError("Give input for one player, or players. Not both.");
   for (const [name, layer] of Object.entries(layers)) {

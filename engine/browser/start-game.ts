@@ -88,7 +88,7 @@ export function startGame<G extends Schema = Schema>(
     views,
     layers,
     camera,
-    smoothing: options.smoothing ?? 0,
+    rollbackGlide: options.rollbackGlide ?? 0,
     context: assets,
     onError: fail,
   });
@@ -114,10 +114,13 @@ export function startGame<G extends Schema = Schema>(
   /** What frees the assets of earlier scenes. While there is any, the picture is out of date. */
   const frees: (() => void)[] = [];
   let isDestroyed = false;
+  let hasFailed = false;
   // The state's input can come to differ from the devices', and a key would stick.
   let mismatch: "jump" | "lost" | undefined;
   const stopObserving = feedOf(store).observe({
     commit: ({ removed }) => pointers.noteRemoved(removed),
+    // An observer may not run a tick.
+    redefine: () => queueMicrotask(tryAgain),
     jump() {
       if (control.driver) return;
       mismatch ??= "jump";
@@ -131,9 +134,15 @@ export function startGame<G extends Schema = Schema>(
   const stopWarning = DEVELOPMENT ? watchGame(store as Store, () => views, players) : undefined;
 
   function fail(error: unknown): void {
+    hasFailed = true;
     loop.pause();
     frame.showError(error);
     onError(error);
+  }
+
+  /** In development, new rules or views are likely to be the cure for the error that paused the game. */
+  function tryAgain(): void {
+    if (DEVELOPMENT && hasFailed && !isDestroyed) loop.resume();
   }
 
   function attempt(work: () => void): void {
@@ -151,6 +160,7 @@ export function startGame<G extends Schema = Schema>(
   function beforeTick(): void {
     if (stats.ticks === 0) firstTickAt = performance.now();
     stats.ticks++;
+    hasFailed = false;
     frame.clear();
     if (mismatch === "jump") input.resync(valueInState);
     if (mismatch === "lost") input.resync(() => NaN);
@@ -196,6 +206,7 @@ export function startGame<G extends Schema = Schema>(
       if (isDestroyed || nextViews !== next) return;
       views = next;
       scene.rebuild(views);
+      tryAgain();
     }
     nextViews = next;
     if (![...next.values()].some((view) => loadersOf(view).length > 0)) return swap();

@@ -70,7 +70,8 @@ function manifestFor(name: string): object {
     private: true,
     type: "module",
     scripts: { start: "vite", test: "vitest run", build: "tsc && vite build" },
-    dependencies: { escapement: ownSource(), ...versionsOf("pixi.js") },
+    // The renderer leans on internals of Pixi, which a minor version may change.
+    dependencies: { escapement: ownSource(), "pixi.js": tested["pixi.js"].replace("^", "~") },
     devDependencies: versionsOf("lit-html", "typescript", "vite", "vitest"),
   };
 }

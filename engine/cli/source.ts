@@ -1,5 +1,5 @@
 import { existsSync, readFileSync } from "node:fs";
-import { basename, dirname, join, resolve } from "node:path";
+import { join, resolve, sep } from "node:path";
 import { fileURLToPath } from "node:url";
 
 interface Manifest {
@@ -24,15 +24,11 @@ export function ownManifest(): Manifest {
  * manifest says that. A clone or a global install is its own source.
  */
 export function ownSource(): string {
-  const owner = dirname(dirname(PACKAGE));
-  const isInstalled =
-    basename(dirname(PACKAGE)) === "node_modules" && existsSync(join(owner, "package.json"));
-  const manifest = isInstalled ? manifestIn(owner) : undefined;
-  const source =
-    manifest?.dependencies?.escapement ??
-    manifest?.devDependencies?.escapement ??
-    `file:${PACKAGE}`;
-  return source.startsWith("file:")
-    ? `file:${resolve(owner, source.slice("file:".length)).replaceAll("\\", "/")}`
-    : source;
+  const [owner] = PACKAGE.split(`${sep}node_modules${sep}`);
+  const manifest =
+    owner !== PACKAGE && existsSync(join(owner, "package.json")) ? manifestIn(owner) : undefined;
+  const source = manifest?.dependencies?.escapement ?? manifest?.devDependencies?.escapement;
+  const isElsewhere = source !== undefined && !source.startsWith("workspace:");
+  const path = isElsewhere ? /^(?:file:|link:|(?=[./]))(.*)/.exec(source)?.[1] : PACKAGE;
+  return path === undefined ? source! : `file:${resolve(owner, path).replaceAll(sep, "/")}`;
 }

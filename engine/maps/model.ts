@@ -45,19 +45,21 @@ export interface BaseLayer {
   readonly parallax: Vector & { readonly origin: Vector; readonly scale: number };
 }
 
-/** A layer of kind `"tiles"`, or of kind `"grid"` if it has values and draws nothing. */
+/** A layer of kind `"tiles"`, or of kind `"grid"` if it has values and draws nothing. Read its cells with `cellAt`. */
 export interface CellLayer extends BaseLayer {
   readonly kind: "tiles" | "grid";
   readonly count: number;
+  /** @internal */
   readonly grid: Grid;
-  /** The top tile of each cell. */
+  /** @internal The top tile of each cell. */
   readonly tiles: Cells;
-  /** By `keyOf` a cell, all the tiles that LDtk has in it. */
+  /** @internal By `keyOf` a cell, all the tiles that LDtk has in it. */
   readonly stacks: ReadonlyMap<number, readonly StackedTile[]>;
-  /** LDtk's IntGrid, and the numbers of its named values. */
+  /** @internal LDtk's IntGrid, and the numbers of its named values. */
   readonly values: Cells | undefined;
+  /** @internal */
   readonly valueNames: ReadonlyMap<string, number>;
-  /** How far a stacked tile is from its cell, at most. */
+  /** @internal How far a stacked tile is from its cell, at most. */
   readonly shift: number;
 }
 
@@ -81,7 +83,7 @@ export interface ImageLayer extends BaseLayer {
   readonly scale: Vector;
   readonly repeatX: boolean;
   readonly repeatY: boolean;
-  /** It is not drawn to the right of this corner or below it, nor before 0. */
+  /** @internal It is not drawn to the right of this corner or below it, nor before 0. */
   readonly end?: Vector;
 }
 
@@ -104,6 +106,8 @@ export interface MapObject {
   readonly height?: number;
   /** A circle has this in place of a size. */
   readonly radius?: number;
+  /** A capsule has this, as a rigid body does. */
+  readonly capsule?: true;
   /** The corners of a polygon, from `x` and `y`. It may be concave. */
   readonly outline?: Vector[];
   /** The same for a polyline. */
@@ -123,10 +127,11 @@ export interface Picture {
   readonly path: string;
   /** In a map from code, the name that it may have among the game's assets. */
   readonly asset?: string;
-  /** The file that names it. */
+  /** @internal The file that names it. */
   readonly owner: string;
   /** The colour to leave out. */
   readonly transparent: number | undefined;
+  /** @internal */
   bytes(this: void): Promise<Uint8Array>;
 }
 

@@ -81,7 +81,7 @@ export interface Snapshot {
   refusals: [number: number, reason: string][];
   instance?: string;
   /** In ticks. */
-  inputDelay?: number;
+  inputDelayTicks?: number;
   holdsSeats?: boolean;
 }
 

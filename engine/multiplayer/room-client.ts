@@ -85,7 +85,7 @@ export class RoomClient implements Driver {
     this.#settings = settings;
     this.#confirmations = confirmationsOf(store);
     this.#confirmations.isInRoom = true;
-    this.outbox = new Outbox(() => store.tick + 1 + this.#timeSync.inputDelay);
+    this.outbox = new Outbox(() => store.tick + 1 + this.#timeSync.inputDelayTicks);
     this.predictor = new Predictor(store, this.outbox, (step, why) => {
       this.#services.report(
         new Error(
@@ -265,7 +265,7 @@ export class RoomClient implements Driver {
     this.channel.noteSuccess();
     if (snapshot.instance !== undefined) this.#settings.onSeated(snapshot.instance);
     this.#isSeatHeld = snapshot.holdsSeats === true;
-    this.#timeSync.inputDelay = snapshot.inputDelay ?? 0;
+    this.#timeSync.inputDelayTicks = snapshot.inputDelayTicks ?? 0;
     this.outbox.serverStep = snapshot.step;
     this.#unread = [];
     this.#hasFallenBehind = false;

@@ -12,7 +12,7 @@ export class TimeSync {
   /** The time that has passed, in ticks. */
   elapsed = 0;
   /** Events are sent this many ticks early, so the client need not be that far ahead. */
-  inputDelay = 0;
+  inputDelayTicks = 0;
   #due = 0;
   #trips: number[] = [];
   /** How far behind it has been of late. Smoothed, so that jitter does not make the game stutter. */
@@ -30,7 +30,7 @@ export class TimeSync {
     this.#due += passed;
     let ticks = Math.floor(this.#due + 1e-6);
     this.#due -= ticks;
-    const wanted = Math.max(2, Math.max(1, ...this.#trips) + MARGIN - this.inputDelay);
+    const wanted = Math.max(2, Math.max(1, ...this.#trips) + MARGIN - this.inputDelayTicks);
     const shortfall = wanted - (lead + ticks);
     this.#drift += (shortfall - this.#drift) / 20;
     if (shortfall > 12) {

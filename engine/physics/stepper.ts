@@ -25,7 +25,7 @@ export function prepare(state: State, reader: StateReader): void {
 }
 
 /** One store's physics. Rapier's world is a cache: whenever it is not the state's, it is made again from the ledger. */
-export class Stepper {
+class Stepper {
   readonly #reader: StateReader;
   readonly #services: Services;
   readonly #watcher: Watcher;

@@ -53,11 +53,11 @@ export interface RoomDefinition extends SaveOptions {
   /** The room outlives its clients and the server. */
   keep?: boolean;
   /** The seconds for which a player whose connection has dropped keeps the seat, before `leave`. The default is 0. */
-  holdSeats?: number;
+  holdSeatSeconds?: number;
   /** Clients may ask for a quick match, and for the list of rooms. With `"all"`, those include the rooms that clients named. */
   listed?: "matches" | "all";
   /** The ticks by which clients put off their own events, so that they roll back less. The default is 0. */
-  inputDelay?: number;
+  inputDelayTicks?: number;
   /** Gets each room's store as it opens: the place for effects that run on the server. */
   onOpen?: (store: Store<Unchecked>, instance: string, room: RoomControl) => void;
 }
@@ -74,9 +74,9 @@ const NAMES = [
   "rate",
   "maxClients",
   "keep",
-  "holdSeats",
+  "holdSeatSeconds",
   "listed",
-  "inputDelay",
+  "inputDelayTicks",
   "onOpen",
   "version",
   "migrations",
@@ -106,17 +106,25 @@ export function checkDefinition(name: string, definition: RoomDefinition): void 
   checkPositive(`The rate of room "${name}"`, rate);
   checkWhole(`The maxClients of room "${name}"`, maxClients, 1);
   checkWhole(`The version of room "${name}"`, version, 0);
-  const { holdSeats = 0, inputDelay = 0, listed } = definition;
-  if (!(Number.isFinite(holdSeats) && holdSeats >= 0 && holdSeats <= MAX_HOLD_SECONDS)) {
+  const { holdSeatSeconds = 0, inputDelayTicks = 0, listed } = definition;
+  if (!(
+    Number.isFinite(holdSeatSeconds) &&
+    holdSeatSeconds >= 0 &&
+    holdSeatSeconds <= MAX_HOLD_SECONDS
+  )) {
     throw invalid(
-      `The holdSeats of room "${name}" must be seconds, from 0 to ${MAX_HOLD_SECONDS}`,
-      holdSeats,
+      `The holdSeatSeconds of room "${name}" must be seconds, from 0 to ${MAX_HOLD_SECONDS}`,
+      holdSeatSeconds,
     );
   }
-  if (!(Number.isInteger(inputDelay) && inputDelay >= 0 && inputDelay <= MAX_INPUT_DELAY)) {
+  if (!(
+    Number.isInteger(inputDelayTicks) &&
+    inputDelayTicks >= 0 &&
+    inputDelayTicks <= MAX_INPUT_DELAY
+  )) {
     throw invalid(
-      `The inputDelay of room "${name}" must be whole ticks, from 0 to ${MAX_INPUT_DELAY}`,
-      inputDelay,
+      `The inputDelayTicks of room "${name}" must be whole ticks, from 0 to ${MAX_INPUT_DELAY}`,
+      inputDelayTicks,
     );
   }
   if (![undefined, "matches", "all"].includes(listed)) {

@@ -76,7 +76,7 @@ const scenes = sceneSystem<Arena>(
 
 const types: Types<Arena> = {
   floor: {},
-  sparks: emitter({ size: [0.4, 1], most: 12_000 }),
+  sparks: emitter({ size: [0.4, 1], maxParticles: 12_000 }),
   ...waves,
   ...shots,
   ...players,

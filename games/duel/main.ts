@@ -58,7 +58,7 @@ const running = startGame(store, {
   ...SCREEN,
   container: element("game"),
   views,
-  smoothing: 0.2,
+  rollbackGlide: 0.2,
   input: {
     moveX: ["-KeyA", "KeyD", "-ArrowLeft", "ArrowRight", "LeftStickX", "TouchLeftX"],
     moveY: ["-KeyW", "KeyS", "-ArrowUp", "ArrowDown", "LeftStickY", "TouchLeftY"],

@@ -6,8 +6,8 @@ export const rooms: ServerOptions["rooms"] = {
     game,
     events: { input: inputCheck(ACTIONS) },
     maxClients: 4,
-    holdSeats: 5,
+    holdSeatSeconds: 5,
     listed: "matches",
-    inputDelay: 2,
+    inputDelayTicks: 2,
   },
 };

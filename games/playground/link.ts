@@ -5,9 +5,14 @@ import { EXAMPLES } from "./examples.ts";
 const CODE = "#code/";
 const MAX_LENGTH = 60_000;
 
-export function hashOf(source: string): string {
+/** Gives `undefined` for code that is too long for a link. */
+export function hashOf(source: string): string | undefined {
   const example = EXAMPLES.find((each) => each.source === source);
-  return example ? `#${example.name}` : CODE + LZString.compressToEncodedURIComponent(source);
+  // The line break tells an empty editor from a link that cannot be read.
+  const hash = example
+    ? `#${example.name}`
+    : CODE + LZString.compressToEncodedURIComponent(source || "\n");
+  return hash.length <= MAX_LENGTH ? hash : undefined;
 }
 
 /** Gives `undefined` for a link that is damaged, or names no example. */

@@ -37,6 +37,7 @@ function run(): void {
   clearTimeout(timer);
   const { source } = editor;
   history.replaceState(null, "", hashOf(source));
+  picker.value = EXAMPLES.find((each) => each.source === source)?.name ?? "";
   editor.mark();
   try {
     sandbox.run({
@@ -60,7 +61,6 @@ function openLink(): void {
   if (source === undefined) {
     return say("This link is damaged, or names no example. Choose one from the list.", true);
   }
-  picker.value = EXAMPLES.find((each) => each.source === source)?.name ?? "";
   editor.source = source;
   restart();
 }
@@ -78,7 +78,9 @@ picker.addEventListener("change", () => location.assign(`#${picker.value}`));
 addEventListener("hashchange", openLink);
 element("restart").addEventListener("click", restart);
 element("share").addEventListener("click", async () => {
-  history.replaceState(null, "", hashOf(editor.source));
+  const hash = hashOf(editor.source);
+  if (!hash) return say("This code is too long for a link.", true);
+  history.replaceState(null, "", hash);
   try {
     await navigator.clipboard.writeText(location.href);
     say("The link is copied.");

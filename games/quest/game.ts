@@ -197,7 +197,7 @@ export const game = pausable<Quest>(
         life: [0.3, 0.8],
         tint: [0xfff1b8, 0xe8702a],
         scale: [1, 0.5],
-        most: 1000,
+        maxParticles: 1000,
       }),
       gloom: {},
       logo: {},

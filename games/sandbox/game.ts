@@ -141,7 +141,7 @@ const types: Types<Sandbox> = {
   ],
 
   sparks: [
-    emitter({ size: [0.4, 1], speed: [60, 380], life: [0.9, 2.2], most: 12_000 }),
+    emitter({ size: [0.4, 1], speed: [60, 380], life: [0.9, 2.2], maxParticles: 12_000 }),
     {
       update(cloud, _, api) {
         const { count, x, y, age } = cloud.rows!;

@@ -1,12 +1,12 @@
 import { createStore } from "escapement";
 import { startGame } from "escapement/browser";
 import { addTimeBar } from "escapement/devtools";
-import { element, expose, swapIn } from "../shared/tools.ts";
+import { element, swapIn } from "../shared/tools.ts";
 import { game } from "./game.ts";
 import { SCREEN, type Tumble } from "./schema.ts";
 import { views } from "./views.ts";
 
-const running = startGame(createStore<Tumble>(game), {
+export const running = startGame(createStore<Tumble>(game), {
   ...SCREEN,
   container: element("game"),
   background: 0x141a2b,
@@ -19,5 +19,4 @@ const running = startGame(createStore<Tumble>(game), {
   },
 });
 addTimeBar(running, { rewindKey: "KeyR", ticks: 1800 });
-expose(running);
 import.meta.hot?.accept(["./game.ts", "./views.ts"], (edited) => swapIn(running, edited));

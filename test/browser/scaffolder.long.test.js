@@ -46,7 +46,8 @@ test.each(["src/game.ts", "src"])("the command writes nothing where there is a f
   expect([readdirSync(taken), readFileSync(join(taken, file), "utf8")]).toEqual([["src"], "mine"]);
 });
 
-test("npm start serves it with the time bar, and swaps an edit in with the state kept", async () => {
+test("npm start serves it with the time bar, swaps edits in with the state kept, and reloads for a file in public", async () => {
+  writeFiles(project, { "public/level.txt": "" });
   const port = await freePort();
   const flags = ["--host", "127.0.0.1", "--port", String(port)];
   const child = spawn("npm", ["start", "--", ...flags], {
@@ -68,7 +69,14 @@ test("npm start serves it with the time bar, and swaps an edit in with the state
   const before = readFileSync(file, "utf8");
   writeFileSync(file, before.replace("0x5ad1e6", "0x00ff00"));
   await expect.poll(() => colourAt(page, [20, 300])).toBe("#00ff00");
+  writeFileSync(file, before.replace("shape({ fill: 0x5ad1e6 })", "shape(() => JSON.parse('{'))"));
+  await page.getByRole("alert").waitFor();
   writeFileSync(file, before);
+  await page.getByRole("alert").waitFor({ state: "hidden" });
+  page.problems.length = 0;
+
+  writeFileSync(join(project, "public/level.txt"), "edited");
+  await expect.poll(() => colourAt(page, [400, 300]).catch(String)).toBe("#5ad1e6");
 });
 
 test.each(STEPS)("after the tutorial's step $title, it type-checks and its tests pass", (step) => {

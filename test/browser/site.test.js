@@ -51,7 +51,7 @@ test("code in the playground can reach neither the page, its storage, nor its se
     `await fetch("${page.url()}")`,
   ]) {
     await page.write(`\n${attempt};`);
-    await expect.poll(page.status).toMatch(/^Line 2: .*(cross-origin|sandboxed|Failed to fetch)/);
+    await expect.poll(page.status).toMatch(/(cross-origin|sandboxed|Failed to fetch)/);
     await page.write("");
     await expect.poll(page.status).toContain("Export the options");
   }

@@ -104,7 +104,7 @@ function sectionOf({ name, line, code, neighbours = [] }, publicNames) {
 export async function makeReference() {
   const folder = mkdtempSync(join(tmpdir(), "declarations-"));
   try {
-    const flags = ["-p", "engine", "--emitDeclarationOnly", "--outDir", folder];
+    const flags = ["-p", "engine", "--emitDeclarationOnly", "--stripInternal", "--outDir", folder];
     execFileSync(process.execPath, ["node_modules/typescript/bin/tsc", ...flags], { cwd: ROOT });
     const style = { ...(await resolveConfig(join(ROOT, "README.md"))), parser: "markdown" };
     const left = new Map(PAGES.map(([, , entry]) => [entry, exportsOf(folder, entry)]));

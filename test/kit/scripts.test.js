@@ -78,7 +78,7 @@ test("a burst has particles within its ranges, which change over their lives and
     angle: [0, 0.5],
     scale: [2, 0],
     tint: [0xff0000, 0x0000ff],
-    most: 50,
+    maxParticles: 50,
   });
   const { store, run, get } = stage(sparks, { cloud: {} });
   store.notify("burst", { x: 5, y: 0, count: 80 });

@@ -102,7 +102,10 @@ test.each([
     (a) => tween(a, { to: { x: 1 }, duration: 1, ease: "wobble" }),
     /"a" has "wobble".*"linear", "inQuad"/,
   ],
-  [(a) => tween(a, { to: { z: 1 }, duration: 1 }), /"a" has undefined as its z/],
+  [
+    (a) => tween(a, { to: { z: 1 }, duration: 1 }),
+    /"a" has undefined as its z.*before it is tweened/,
+  ],
   [(a) => tween(a, { to: { x: 1 }, duration: NaN }), /"a" has NaN as its tween's duration/],
   [(a) => every(a, 0, "beat"), /"a" has 0 as its period/],
   [(a) => after(a, -1, "ring"), /"a" has -1 as its time/],
@@ -131,4 +134,11 @@ test("a step of a tween may only wait", () => {
   edit("a", (a) => tween(a, steps, { done: "end" }));
   expect([run(2), get("a").x]).toEqual([[], 0]);
   expect([run(2), get("a").x, run(1)]).toEqual([[], 10, ["#a:end"]]);
+});
+
+test("a tween of a scale, an alpha or a rotation that the entity lacks starts from what is shown", () => {
+  const { run, edit, get } = stage(tweens, { a: {} });
+  edit("a", (a) => tween(a, { to: { scale: 3, alpha: 0, rotation: 2 }, duration: 1 }));
+  run(1, 0.5);
+  expect(get("a")).toMatchObject({ scale: 2, alpha: 0.5, rotation: 1 });
 });

@@ -133,3 +133,30 @@ test("levels come from all worlds and from outside files, with their places and 
     { name: "C", world: "Town", worldX: -70 },
   ]);
 });
+
+test("a large tile stands on its layer's pivot, and an entity of a hidden layer is hidden", async () => {
+  const entity = {
+    iid: "a",
+    __identifier: "Bat",
+    px: [0, 0],
+    __pivot: [0, 0],
+    width: 1,
+    height: 1,
+  };
+  const layers = [
+    ldtkLayer("Things", "Entities", { visible: false, entityInstances: [entity] }),
+    ldtkLayer("Trees", "Tiles", {
+      __gridSize: 4,
+      __tilesetDefUid: 5,
+      gridTiles: [{ px: [4, 4], src: [0, 0] }],
+    }),
+  ];
+  const project = ldtk([ldtkLevel("Wood", layers)]);
+  Object.assign(project.defs.layers[0], { tilePivotX: 0.5, tilePivotY: 1 });
+  const {
+    levels: [map],
+  } = await openLdtk({ "world/game.ldtk": project });
+  // A tile of 10 is centred on a cell of 4, with its foot on the cell's.
+  expect([...map.layers[0].stacks.values()].flat()).toMatchObject([{ x: -3, y: 0 }]);
+  expect(map.objects[0].visible).toBe(false);
+});

@@ -82,7 +82,7 @@ test("a held seat outlasts a drop and a reload, keeps others out, and then lapse
     addClient,
     log,
     clients: [first],
-  } = await started({ holdSeats: 3, maxClients: 1 }, { rememberSeat });
+  } = await started({ holdSeatSeconds: 3, maxClients: 1 }, { rememberSeat });
   const { player } = first.connection;
   first.cut();
   await run(60);
@@ -133,8 +133,8 @@ test("outside a room, such an effect runs at once, until it is stopped", () => {
 
 test("an input delay puts a client's own events off, and shortens its rollbacks by as much", async () => {
   const leads = [];
-  for (const inputDelay of [0, 4]) {
-    const network = await started({ inputDelay }, { auth: "ann", delay: 150 });
+  for (const inputDelayTicks of [0, 4]) {
+    const network = await started({ inputDelayTicks }, { auth: "ann", delay: 150 });
     const {
       run,
       server,
@@ -145,7 +145,7 @@ test("an input delay puts a client's own events off, and shortens its rollbacks 
     const sentAt = ann.store.tick;
     move(ann, 1);
     await run(60);
-    expect(server.getEntity("input:ann").actions.move.changedAt - sentAt).toBe(inputDelay);
+    expect(server.getEntity("input:ann").actions.move.changedAt - sentAt).toBe(inputDelayTicks);
     expect(ann.connection.rollbacks).toBe(rollbacks);
     leads.push(ann.store.tick - server.tick);
   }
@@ -283,7 +283,7 @@ test("the server's last event is confirmed before a room closes, and a client th
 
 test("a locked room whose seats are held is locked after a restart too", async () => {
   const storage = { write: async (text) => void (storage.text = text) };
-  const definition = { ...raceRoom, holdSeats: 5 };
+  const definition = { ...raceRoom, holdSeatSeconds: 5 };
   const first = createNetwork(definition, { storage });
   first.addClient({ auth: "ann" });
   await first.run(10);

@@ -59,6 +59,11 @@ export class Layer extends Container {
   ) {
     // As a render group it follows the camera with one matrix, however much it holds.
     super({ label, isRenderGroup: true });
+    if (!("collectRenderablesSimple" in Container.prototype)) {
+      throw new Error(
+        "This version of pixi.js has changed how it draws, so sprites would not show. Install pixi.js 8.23.",
+      );
+    }
     this.parallax = parallax;
     this.isPixelArt = pixelArt;
     this.holder = this;

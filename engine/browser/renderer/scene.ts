@@ -30,7 +30,7 @@ export interface SceneOptions extends Screen {
   layers: Readonly<Record<string, LayerOptions>>;
   camera: string;
   /** The seconds over which a rollback is smoothed, or 0. */
-  smoothing: number;
+  rollbackGlide: number;
   context: ViewContext;
   onError(this: void, error: unknown): void;
 }
@@ -82,7 +82,8 @@ export class Scene implements Stage {
     this.#reader = readerOf(store);
     this.#options = options;
     this.context = options.context;
-    this.#glides = options.smoothing > 0 ? new Glides(this.#reader, options.smoothing) : undefined;
+    this.#glides =
+      options.rollbackGlide > 0 ? new Glides(this.#reader, options.rollbackGlide) : undefined;
     this.camera = new Camera(options.width, options.height);
     for (const [name, settings] of Object.entries(options.layers)) {
       const layer = new Layer(name, settings, options);

@@ -1,5 +1,5 @@
 /** How many letters must be added, dropped, changed or swapped to make one name the other. Case is free. */
-export function distanceBetween(first: string, second: string): number {
+function distanceBetween(first: string, second: string): number {
   const a = first.toLowerCase();
   const b = second.toLowerCase();
   let older: number[] = [];
@@ -18,7 +18,7 @@ export function distanceBetween(first: string, second: string): number {
 }
 
 /** Whether `name` looks like a slip of the fingers for `known`, and not like its sibling. */
-export function isSlipFor(name: string, known: string): boolean {
+function isSlipFor(name: string, known: string): boolean {
   const longer = Math.max(name.length, known.length);
   const most = longer >= 10 ? 2 : 1;
   if (name === known || longer < 3 || longer > 64) return false;

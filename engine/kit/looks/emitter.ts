@@ -32,7 +32,7 @@ export interface EmitterOptions extends Spray {
   /** The default is from 1 to 0. */
   alpha?: Pair;
   /** Further particles are left out. The default is 10,000. */
-  most?: number;
+  maxParticles?: number;
 }
 
 /** The payload of `burst`. */
@@ -67,9 +67,9 @@ const DEFAULTS = { speed: 100, life: 1, angle: [0, 2 * Math.PI], size: 1, tint: 
 
 /** A behaviour that keeps particles in columns. They come from the event `burst`, and from the entity's `stream`. */
 export function emitter(options: EmitterOptions = {}): ReadyMade<Owner> {
-  checkOptions("emitter", options, [...SPRAY, "scale", "alpha", "most"]);
-  const { most = 10_000 } = options;
-  checkWhole("most", most, 1);
+  checkOptions("emitter", options, [...SPRAY, "scale", "alpha", "maxParticles"]);
+  const { maxParticles = 10_000 } = options;
+  checkWhole("maxParticles", maxParticles, 1);
   const [firstScale, lastScale] = pairOf("scale", options.scale ?? 1);
   const [firstAlpha, lastAlpha] = pairOf("alpha", options.alpha ?? [1, 0]);
   const read = (spray: Spray, name: keyof Spray): readonly number[] =>
@@ -88,7 +88,7 @@ export function emitter(options: EmitterOptions = {}): ReadyMade<Owner> {
     }
     const pick = ([low, high]: readonly number[]): number =>
       low === high ? low : lerp(low, high, api.random());
-    for (let i = 0; i < count && rows.count < most; i++) {
+    for (let i = 0; i < count && rows.count < maxParticles; i++) {
       const angle = pick(angles);
       const speed = pick(speeds);
       const size = pick(sizes);

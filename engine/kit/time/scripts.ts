@@ -2,9 +2,9 @@ import { copy } from "../../data/copy.ts";
 import { checkOptions } from "../../data/describe.ts";
 import { ease } from "../../math/easing.ts";
 import { servicesOf, type Api, type ReadyMade } from "../../store/index.ts";
-import { TIME_EPSILON, badSetting, finite } from "../settings.ts";
+import { TIME_EPSILON, badSetting } from "../settings.ts";
 import { checkSteps, type ScriptStep } from "./script-steps.ts";
-import { mixField } from "./tweens.ts";
+import { mixField, startOf } from "./tweens.ts";
 
 /** How far one list of steps has come. */
 interface Thread {
@@ -131,7 +131,7 @@ function glide(
   if (!target) return left;
   const fields = target as unknown as Record<string, number>;
   const goals = Object.entries(step.to);
-  thread.from ??= goals.map(([field]) => finite(target, field, fields[field]));
+  thread.from ??= goals.map(([field]) => startOf(target, field));
   goals.forEach(([field, to], i) => {
     const share = ease(step.ease ?? "linear", thread.spent / step.duration);
     fields[field] = left === RUNNING ? mixField(field, thread.from![i], to, share) : to;

@@ -54,6 +54,15 @@ export interface Tweened {
 type Owner = Tweened & { readonly id: string };
 type Numbers = Record<string, number>;
 
+const UNSET_POSE: Readonly<Numbers> = {
+  scale: 1,
+  scaleX: 1,
+  scaleY: 1,
+  alpha: 1,
+  rotation: 0,
+  tint: 0xffffff,
+};
+
 /** Starts a step, or a sequence of them, and takes its fields over from other tweens. It needs `tweens`. */
 export function tween<E extends Owner>(
   entity: E,
@@ -75,8 +84,7 @@ export function tween<E extends Owner>(
     const start = length + amount(entity, "tween's delay", delay);
     const duration = amount(entity, "tween's duration", step.duration ?? (step.to ? undefined : 0));
     for (const [field, to] of Object.entries(step.to ?? {})) {
-      const from =
-        targets.get(field) ?? finite(entity, field, (entity as object as Numbers)[field]);
+      const from = targets.get(field) ?? startOf(entity, field);
       targets.set(field, to as number);
       legs.push({
         field,
@@ -137,6 +145,14 @@ function advance(entity: object, running: Tween, dt: number): boolean {
 function valueAt({ field, from, to, start, duration, ease: easing }: Leg, time: number): number {
   if (time >= start + duration) return to;
   return mixField(field, from, to, ease(easing, (time - start) / duration));
+}
+
+/** A field of the pose that the entity lacks starts from what the renderer shows. */
+export function startOf(entity: { readonly id: string }, field: string): number {
+  const value = (entity as object as Partial<Numbers>)[field];
+  if (value !== undefined) return finite(entity, field, value);
+  if (Object.hasOwn(UNSET_POSE, field)) return UNSET_POSE[field];
+  throw badSetting(entity, field, value, "given a number to start from before it is tweened");
 }
 
 export function mixField(field: string, from: number, to: number, share: number): number {

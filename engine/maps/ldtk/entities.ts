@@ -1,6 +1,6 @@
 import { eachWithin, within } from "../../data/text/damage.ts";
 import type { Vector } from "../../math/vec.ts";
-import type { MapObject, MapProperties, MapValue } from "../model.ts";
+import type { BaseLayer, MapObject, MapProperties, MapValue } from "../model.ts";
 import { Part, plainValue } from "../reading/part.ts";
 import type { Project } from "./definitions.ts";
 
@@ -12,7 +12,7 @@ export interface Origin {
 
 export function readEntity(
   part: Part,
-  layerName: string,
+  layer: BaseLayer,
   origin: Origin,
   project: Project,
 ): MapObject {
@@ -26,8 +26,8 @@ export function readEntity(
     name: part.text("__identifier"),
     type: part.text("__identifier"),
     properties: readFields(part, origin, project),
-    layerName,
-    visible: true,
+    layerName: layer.name,
+    visible: layer.visible,
     shape: "box",
     x: origin.offset.x + x + (0.5 - pivotX) * width,
     y: origin.offset.y + y + (0.5 - pivotY) * height,

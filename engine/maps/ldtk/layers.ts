@@ -35,7 +35,7 @@ export function readLayer(
     const origin = { offset: base.offset, gridSize };
     const objects = part.each(
       "entityInstances",
-      (each) => readEntity(each, base.name, origin, project),
+      (each) => readEntity(each, base, origin, project),
       true,
     );
     return { ...base, kind: "objects", objects };
@@ -55,7 +55,7 @@ export function readLayer(
     ...base,
     kind: type === "IntGrid" && !tileset ? "grid" : "tiles",
     grid,
-    ...readTiles(part, tileset, gridSize, project),
+    ...readTiles(part, definition, tileset, gridSize, project),
     values:
       type === "IntGrid" ? within("intGridCsv", () => readValues(part, grid, project)) : undefined,
     valueNames: new Map(names.filter(([name]) => name !== "")),
@@ -87,6 +87,7 @@ function readValues(part: Part, { columns, rows }: Grid, { budget }: Project): C
 
 function readTiles(
   layer: Part,
+  definition: Part,
   tileset: Tileset | undefined,
   gridSize: number,
   project: Project,
@@ -96,7 +97,7 @@ function readTiles(
   let count = 0;
   let shift = 0;
 
-  function place(part: Part): void {
+  function place(part: Part, pivot: Vector): void {
     if (!tileset) throw new Damage("its layer has no tileset");
     if (!tileset.picture) {
       throw lacking(`the tileset "${tileset.name}", whose picture is inside LDtk`);
@@ -111,8 +112,9 @@ function readTiles(
     const tile =
       tileset.first + idOf(part, tileset) + (flips & 1 ? FLIP_X : 0) + (flips & 2 ? FLIP_Y : 0);
     // LDtk places a tile by its top, and a cell holds it by its foot.
-    const x = left - column * gridSize;
-    const y = top + tileset.tileHeight - (row + 1) * gridSize;
+    const x = left - column * gridSize + pivot.x * (gridSize - tileset.tileWidth);
+    const y =
+      top + tileset.tileHeight - (row + 1) * gridSize + pivot.y * (gridSize - tileset.tileHeight);
     const key = keyOf(column, row);
     if (!stacks.has(key)) stacks.set(key, []);
     stacks.get(key)!.push({ tile, x, y, alpha: clamp(part.number("a", 1), 0, 1), order: count++ });
@@ -120,8 +122,10 @@ function readTiles(
     shift = Math.max(shift, Math.abs(x), Math.abs(y));
   }
 
-  layer.each("autoLayerTiles", place, true);
-  layer.each("gridTiles", place, true);
+  // The place of an auto-layer's tile has its rule's pivot in it already.
+  const pivot = { x: definition.number("tilePivotX", 0), y: definition.number("tilePivotY", 0) };
+  layer.each("autoLayerTiles", (part) => place(part, { x: 0, y: 0 }), true);
+  layer.each("gridTiles", (part) => place(part, pivot), true);
   return { count, tiles, stacks, shift };
 }
 

@@ -2,7 +2,7 @@ import { Refusal } from "./refusals.ts";
 
 const HAS_SCHEME = /^[a-z][a-z\d+.-]+:/i;
 
-export function isUrl(path: string): boolean {
+function isUrl(path: string): boolean {
   return HAS_SCHEME.test(path);
 }
 

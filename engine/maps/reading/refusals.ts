@@ -4,7 +4,7 @@ export const MAX_FILE_BYTES = 64 * 1024 * 1024;
 export const MAX_FILES = 10_000;
 /** In all layers, and for LDtk in all levels. */
 export const MAX_CELLS = 32 * 1024 * 1024;
-export const MAX_OBJECTS = 1_000_000;
+const MAX_OBJECTS = 1_000_000;
 export const MAX_DEPTH = 100;
 
 /** A file that may be whole, and that we do not open. Its message is the rest of a sentence about it. */

@@ -2,6 +2,7 @@ import { Decompress } from "fzstd";
 import { Inflate } from "pako";
 import { describe, messageOf } from "../../data/describe.ts";
 import { Damage, within } from "../../data/text/damage.ts";
+import { fromBase64 } from "../../data/text/decode.ts";
 import { toNumber, type Part } from "../reading/part.ts";
 
 /** The tile numbers of a layer, or of one of its chunks. */
@@ -21,7 +22,7 @@ export function readCells(layer: Part, holder: Part, count: number): Uint32Array
         count,
       );
     }
-    const packed = fromBase64(data);
+    const packed = bytesOf(data);
     const bytes = compression === "none" ? packed : unpack(packed, compression, 4 * count);
     if (bytes.length !== 4 * count) throw wrongCount(bytes.length / 4, count);
     const view = new DataView(bytes.buffer);
@@ -48,16 +49,12 @@ function fromList(items: readonly unknown[], count: number): Uint32Array {
   return cells;
 }
 
-function fromBase64(text: string): Uint8Array {
-  let characters: string;
+function bytesOf(text: string): Uint8Array {
   try {
-    characters = atob(text.replace(/\s+/g, ""));
+    return fromBase64(text.replace(/\s+/g, ""));
   } catch (cause) {
     throw new Damage("it is not base64", { cause });
   }
-  const bytes = new Uint8Array(characters.length);
-  for (let i = 0; i < bytes.length; i++) bytes[i] = characters.charCodeAt(i);
-  return bytes;
 }
 
 /** It stops at the first byte too many, so a small file cannot fill the memory. */

@@ -77,7 +77,7 @@ export function readShape(
     return { shape: "polygon", ...place, rotation: 0, outline: placed(corners) };
   }
   const size = shape === "ellipse" && width === height ? { radius: width / 2 } : { width, height };
-  return { shape, ...place, rotation, ...size };
+  return { shape, ...place, rotation, ...size, ...(shape === "capsule" && { capsule: true }) };
 }
 
 /** Quarter turns are exact. */

@@ -17,7 +17,7 @@ export interface ColliderOptions {
   value?: number | string;
   /** Only the tiles that pass this test. */
   where?: (tile: MapTile) => boolean;
-  /** Each tile gives its own collision shapes, flipped as the tile is, in place of its whole cell. */
+  /** Each tile gives its own collision shapes, flipped as the tile is, in place of its whole cell. A tile with none gives no collider. */
   shapes?: boolean;
   /** Each cell gives this polygon, such as a slope. Its corners run from 0 to 1 across the cell. */
   outline?: readonly Vector[];

@@ -77,7 +77,7 @@ export class Authority {
         () => storage.write(this.#toText()),
         (error) => this.#noteUnkept(error),
       );
-    this.seating.isLocked = Boolean(kept?.locked && definition.holdSeats);
+    this.seating.isLocked = Boolean(kept?.locked && definition.holdSeatSeconds);
     for (const player of kept?.players ?? []) {
       this.#inputs.releaseInState(player);
       this.seating.vacate(player, true);
@@ -221,7 +221,7 @@ export class Authority {
   }
 
   #snapshotFor({ player, session }: Seat, { applied, refusals }: Session): Snapshot {
-    const { inputDelay, holdSeats } = this.#definition;
+    const { inputDelayTicks, holdSeatSeconds } = this.#definition;
     return {
       player,
       session,
@@ -231,8 +231,8 @@ export class Authority {
       applied,
       refusals,
       instance: this.#context.instance,
-      inputDelay,
-      holdsSeats: Boolean(holdSeats),
+      inputDelayTicks,
+      holdsSeats: Boolean(holdSeatSeconds),
     };
   }
 

@@ -22,7 +22,7 @@ export class Seating {
   /** `onGone` hears of each player who has neither a connection nor a held seat any more. */
   constructor(definition: RoomDefinition, onGone: (player: string) => void) {
     this.#maxClients = definition.maxClients ?? DEFAULT_MAX_CLIENTS;
-    this.#holdMs = 1000 * (definition.holdSeats ?? 0);
+    this.#holdMs = 1000 * (definition.holdSeatSeconds ?? 0);
     this.#onGone = onGone;
   }
 

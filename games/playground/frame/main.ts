@@ -14,7 +14,6 @@ interface Example {
 }
 
 let running: { game: Game; bar: Panel; setting: string } | undefined;
-let hasFailed = false;
 let latest: Program | undefined;
 
 function report(news: Report): void {
@@ -46,16 +45,12 @@ function start({ game: rules, views, options = {} }: Example, setting: string): 
   running?.bar.destroy();
   running?.game.destroy();
   running = undefined;
-  function onError(error: unknown): void {
-    hasFailed = true;
-    reportError(error);
-  }
   const game = startGame(store, {
     ...options,
     assets,
     views,
     container: document.querySelector("main")!,
-    onError,
+    onError: reportError,
   });
   running = { game, setting, bar: addTimeBar(game) };
   Object.assign(window, { game });
@@ -73,11 +68,9 @@ async function run(program: Program): Promise<void> {
   if (kept) {
     swapRules(kept.store, example.game);
     kept.setViews(example.views ?? {});
-    if (hasFailed) kept.loop.resume();
   } else {
     start(example, setting);
   }
-  hasFailed = false;
   report({ kind: "running", hasKeptState: kept !== undefined });
 }
 

@@ -1,3 +1,4 @@
+import { dirname } from "node:path";
 import { createServer, preview } from "vite";
 import { ROOT } from "../../support/root.js";
 
@@ -16,10 +17,10 @@ export async function serve(options = {}) {
 /** Serves a folder of built files, on a free port. */
 export async function serveBuilt(folder) {
   const server = await preview({
-    root: folder,
+    root: dirname(folder),
     configFile: false,
     appType: "mpa",
-    build: { outDir: "." },
+    build: { outDir: folder },
     preview: { host: "127.0.0.1", port: 0 },
   });
   return { url: server.resolvedUrls.local[0], close: () => server.close() };
