@@ -25,7 +25,7 @@ export interface Ledger {
 }
 
 /** A simulation, and the ledger that leads to it. */
-export class Journal {
+export class LedgerWorld {
   readonly simulation: Simulation;
   /** It has no checkpoint until its first step is over. */
   readonly ledger: Ledger;
@@ -38,20 +38,20 @@ export class Journal {
   }
 
   /** Gives `undefined` if the ledger is damaged, or was made by another Rapier or with other settings. */
-  static open(rapier: Rapier, settings: Settings, given: Ledger): Journal | undefined {
-    let journal: Journal | undefined;
+  static open(rapier: Rapier, settings: Settings, given: Ledger): LedgerWorld | undefined {
+    let world: LedgerWorld | undefined;
     try {
       const { snapshot, table, steps } = given;
       const bytes = fromBase64(snapshot);
       const stamp = stampOf(rapier, settings, bytes, table);
       if (steps.reduce(chain, stamp) !== given.stamp) return undefined;
       const simulation = new Simulation(rapier, settings, { bytes, table });
-      journal = new Journal(simulation, settings, { snapshot, table, steps: [], stamp });
-      journal.#replay(steps);
+      world = new LedgerWorld(simulation, settings, { snapshot, table, steps: [], stamp });
+      world.#replay(steps);
       simulation.readAll();
-      return journal;
+      return world;
     } catch {
-      journal?.simulation.free();
+      world?.simulation.free();
       return undefined;
     }
   }

@@ -5,7 +5,7 @@ import { TOUCHES, announceContacts } from "./contacts.ts";
 import type { BodyEntity } from "./entities/body.ts";
 import { isJoint } from "./entities/joint.ts";
 import { INBOX, drainInbox, takeInbox, type Inbox } from "./inbox.ts";
-import { Journal, LEDGER, type Ledger } from "./ledger.ts";
+import { LedgerWorld, LEDGER, type Ledger } from "./ledger.ts";
 import { isSound } from "./pushes.ts";
 import type { Command } from "./rapier/commands.ts";
 import type { Rapier } from "./rapier/load.ts";
@@ -32,7 +32,7 @@ class Stepper {
   readonly #source: Source;
   #rapier!: Rapier;
   #settings!: Settings;
-  #journal: Journal | undefined;
+  #world: LedgerWorld | undefined;
   /** The ids of the entities that are joints, also of those that wait for a body. */
   readonly #joints = new Set<string>();
   /** The world may have changed since the entities were last compared with it. */
@@ -47,7 +47,7 @@ class Stepper {
     this.#services = services;
     this.#watcher = new Watcher(
       reader,
-      (id) => this.#journal?.simulation.bodies.has(id) || this.#joints.has(id),
+      (id) => this.#world?.simulation.bodies.has(id) || this.#joints.has(id),
     );
     this.#source = {
       read: (id) => {
@@ -73,7 +73,7 @@ class Stepper {
   view(): Simulation {
     const reader = this.#reader;
     if (this.#sketch?.version === reader.version) return this.#sketch.simulation;
-    if (this.#open()) return this.#journal!.simulation;
+    if (this.#open()) return this.#world!.simulation;
     const simulation = new Simulation(this.#rapier, this.#settings);
     this.#sketch = { simulation, version: reader.version };
     const changes = new Changes(
@@ -95,9 +95,9 @@ class Stepper {
     // Until this step is over, a throw would lose what the watcher has told.
     this.#mustCompareAll = true;
     prepare(state, this.#reader);
-    this.#journal ??= new Journal(new Simulation(this.#rapier, this.#settings), this.#settings);
-    const journal = this.#journal;
-    const { simulation } = journal;
+    this.#world ??= new LedgerWorld(new Simulation(this.#rapier, this.#settings), this.#settings);
+    const world = this.#world;
+    const { simulation } = world;
     const inbox = drainInbox(api);
     const removed = new Map(inbox.removed);
     const changes = this.#compare(mustCompareAll ? undefined : touched, removed, dt);
@@ -105,13 +105,13 @@ class Stepper {
     const commands = [...changes.commands(), ...this.#pushesIn(inbox, api)];
 
     if (isRebuilt || commands.length > 0 || simulation.awake > 0) {
-      journal.step([dt, commands]);
+      world.step([dt, commands]);
       const reshaped = isRebuilt ? "all" : changes.reshaped;
       const pairs = announceContacts(api, { simulation, dt, removed, reshaped });
       if (pairs !== undefined) Object.assign(state[TOUCHES]!, { pairs });
       this.#writeMoved(simulation);
-      journal.checkpointIfDue();
-      Object.assign(state[LEDGER]!, journal.ledger, { steps: journal.ledger.steps.slice() });
+      world.checkpointIfDue();
+      Object.assign(state[LEDGER]!, world.ledger, { steps: world.ledger.steps.slice() });
     }
     this.#mustCompareAll = false;
   }
@@ -122,24 +122,24 @@ class Stepper {
     this.#sketch = undefined;
     const ref = this.#reader.find(LEDGER);
     const ledger = ref && (this.#reader.current(ref) as unknown as Ledger);
-    const stamp = this.#journal?.ledger.stamp;
-    if (ledger?.snapshot && this.#journal?.catchUp(ledger)) {
+    const stamp = this.#world?.ledger.stamp;
+    if (ledger?.snapshot && this.#world?.catchUp(ledger)) {
       this.#mustCompareAll ||= stamp !== ledger.stamp;
       return true;
     }
     this.#drop();
-    if (ledger?.snapshot) this.#journal = Journal.open(this.#rapier, this.#settings, ledger);
-    return this.#journal !== undefined;
+    if (ledger?.snapshot) this.#world = LedgerWorld.open(this.#rapier, this.#settings, ledger);
+    return this.#world !== undefined;
   }
 
   #drop(): void {
-    this.#journal?.simulation.free();
-    this.#journal = undefined;
+    this.#world?.simulation.free();
+    this.#world = undefined;
     this.#mustCompareAll = true;
   }
 
   #compare(touched: Set<string> | undefined, removed: Map<string, string>, dt: number): Changes {
-    const { simulation } = this.#journal!;
+    const { simulation } = this.#world!;
     const source = this.#source;
     const changes = new Changes(simulation, source, this.#settings.layers, dt);
     const ids =

@@ -399,3 +399,38 @@ test("graphics draws once for each entity, and the ready views refuse a misspelt
     await expect(make).rejects.toThrow(`${name} has no option "lyer"`);
   }
 });
+
+test.each([
+  [0, [100, 100, 100]],
+  [0.6, [39.35, 63.21, 100]],
+])(
+  "with a rollbackGlide of %d, a view that a rollback has moved is drawn at %j",
+  async (rollbackGlide, places) => {
+    const page = await harness();
+    const seen = await page.evaluate(async (rollbackGlide) => {
+      const object = new Container();
+      await play({
+        rollbackGlide,
+        types: { rival: { move: (rival, x) => (rival.x = x) } },
+        entities: { rival: { type: "rival", x: 0, y: 0 } },
+        views: { rival: { create: () => object } },
+      });
+      // As a room's client does when it hears of an event in the last tick.
+      const kernel = store[Symbol.for("escapement.kernel")];
+      let last;
+      kernel.observe({ wantsUndo: true, commit: (commit) => (last = commit) });
+      frame();
+      kernel.driver = {};
+      kernel.revert([last.undo]);
+      kernel.replay([{ type: "move", payload: 100 }], 0.1);
+      kernel.driver = undefined;
+      // A frame at the very start of a tick shows the tick before.
+      frame();
+      return [1, 1, 30].map((ticks) => {
+        for (let i = 0; i < ticks; i++) frame();
+        return Math.round(100 * object.x) / 100;
+      });
+    }, rollbackGlide);
+    expect(seen).toEqual(places);
+  },
+);

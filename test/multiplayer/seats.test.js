@@ -70,6 +70,7 @@ test("a player's stale connection neither fills the room nor holds a key", async
   move(old, 1);
   await run(30);
   old.stallUntil = Date.now() + 5000;
+  old.isReachable = false;
   const fresh = addClient({ auth: "ann" });
   await run(30);
   expect([fresh.connection.state, moveOf(server, "ann"), log()]).toEqual(["online", 0, ["+ann"]]);

@@ -3,8 +3,7 @@ import { readFileSync } from "node:fs";
 import { createStore, load, replay } from "escapement";
 import { expect, test } from "vitest";
 import hashes from "../samples/0.2.0/hashes.json" with { type: "json" };
-import { createYard } from "../samples/0.2.0/programs/physics.js";
-import { play } from "./yard.js";
+import { createYard, play } from "./yard.js";
 
 const read = (path) => readFileSync(new URL(`../samples/0.2.0/${path}`, import.meta.url), "utf8");
 

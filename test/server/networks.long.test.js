@@ -4,6 +4,7 @@ import { join } from "node:path";
 import { createLoop } from "escapement";
 import { expect, onTestFinished, test } from "vitest";
 import { WebSocket } from "ws";
+import { createYard } from "../physics/yard.js";
 import { scratchFolder } from "../support/commands.js";
 import { startProxy } from "../support/proxy.js";
 import { race, raceRoom, rooms } from "../support/rooms.js";
@@ -68,4 +69,25 @@ test("stop() ends in time when a room cannot be kept, and names it", async () =>
   writeFileSync(folder, "");
   await server.stop();
   expect(server.reports.at(-1)).toMatch(/"race\/last": It has closed, and could not be kept/);
+});
+
+test("rigid bodies agree in a real room, through rollbacks", async () => {
+  const game = await createYard({ checkpointEvery: 5 });
+  const server = await serve({ rooms: { yard: { game, events: { shoot: Number.isFinite } } } });
+  const clients = [40, 120].map((addedDelay) => {
+    const client = connect(server.url, "yard", { game });
+    client.connection.addedDelay = addedDelay;
+    onTestFinished(createLoop(client.store).stop);
+    return client;
+  });
+  for (let shot = 0; shot < 12; shot++) {
+    const { store, connection } = clients[shot % 2];
+    store.notify("shoot", 400 + 10 * shot);
+    await soon(() => connection.pending).toBe(0);
+  }
+  const { tick } = clients[0].store;
+  await soon(() => clients[0].store.tick).toBeGreaterThan(tick + 90);
+  // Each side reports a hash that differs, and they compare every 30 ticks.
+  expect([server.reports, ...clients.map(({ errors }) => errors)].flat()).toEqual([]);
+  expect(clients.map(({ connection }) => connection.rollbacks > 3)).toEqual([true, true]);
 });

@@ -1,6 +1,6 @@
 // A room and its clients with no sockets, on Vitest's fake timers.
 import { createStore } from "escapement";
-import { expect, vi } from "vitest";
+import { expect, onTestFinished, vi } from "vitest";
 import { nextFloat, seedGenerator } from "../../engine/math/generator.ts";
 import { createMultiplayer } from "../../engine/multiplayer/middleware.ts";
 import { Authority } from "../../engine/server/room/authority.ts";
@@ -9,6 +9,10 @@ import { admitClient } from "../../engine/server/room/gate.ts";
 export function createNetwork(definition, { seed = 1, storage } = {}) {
   const state = seedGenerator(seed);
   const random = () => nextFloat(state);
+  // Clients draw the jitter of their retries from this.
+  const jitter = seedGenerator(seed);
+  const spy = vi.spyOn(Math, "random").mockImplementation(() => nextFloat(jitter));
+  onTestFinished(() => spy.mockRestore());
   const [errors, clients] = [[], []];
   const authority = new Authority(definition, {
     storage,

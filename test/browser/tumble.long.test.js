@@ -37,3 +37,16 @@ test("the sling fells the tower, R builds it again, and things can be dropped an
   await page.mouse.move(...(await at(250, 250)));
   await expect.poll(async () => (await page.entity("car")).y).toBeLessThan(320);
 });
+
+test("the inspector draws the bodies and the joints", async () => {
+  const page = await openGame(open, "games/tumble/");
+  await page.getByRole("button", { name: "Inspect" }).click();
+  await page.getByRole("button", { name: "Colliders" }).click();
+  const colours = () =>
+    page.locator(".esc-colliders").evaluate((canvas) => {
+      const { data } = canvas.getContext("2d").getImageData(0, 0, canvas.width, canvas.height);
+      return [...new Set(new Uint32Array(data.buffer))];
+    });
+  // Green for dynamic bodies, blue for fixed ones and orange for joints, each as ABGR.
+  await expect.poll(colours).toEqual(expect.arrayContaining([0xff66ff00, 0xffffcc00, 0xff0099ff]));
+});
