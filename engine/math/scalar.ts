@@ -7,3 +7,8 @@ export function clamp(value: number, low: number, high: number): number {
 export function lerp(from: number, to: number, share: number): number {
   return share === 1 ? to : from + (to - from) * share;
 }
+
+/** The same direction, within half a turn of 0. */
+export function wrapAngle(radians: number): number {
+  return radians - 2 * Math.PI * Math.round(radians / (2 * Math.PI));
+}

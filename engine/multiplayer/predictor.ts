@@ -83,8 +83,8 @@ export class Predictor {
   }
 
   /** Predicts that an event comes next, in a room without ticks. Throws if it fails. */
-  apply(pending: Pending, isAgain = false): void {
-    this.#predict(this.#control.attempt([pending.event], undefined, isAgain), [pending]);
+  apply(pending: Pending): void {
+    this.#predict(this.#control.attempt([pending.event], undefined, false), [pending]);
   }
 
   /** Call after many events have been applied, so that their undo records do not pile up. */

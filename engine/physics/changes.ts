@@ -1,5 +1,6 @@
 import { equal } from "../data/equal.ts";
 import type { Layers } from "../kit/collision/layers.ts";
+import { wrapAngle } from "../math/scalar.ts";
 import {
   defineBody,
   isBody,
@@ -142,11 +143,10 @@ export class Changes {
     }
     if (!isKinematic || (hasJumped && !isMoving)) return;
     const dt = this.#dt;
-    const turned = rotation + spin * dt;
     const next = {
       x: number(entity, "x", x + vx * dt, PLACE),
       y: number(entity, "y", y + vy * dt, PLACE),
-      rotation: spin === 0 ? rotation : turned - 2 * Math.PI * Math.round(turned / (2 * Math.PI)),
+      rotation: spin === 0 ? rotation : wrapAngle(rotation + spin * dt),
     };
     if (isMoving) this.#source.write(id, next);
     this.#commands.push(["glide", id, next.x, next.y, next.rotation]);

@@ -1,6 +1,7 @@
 import type { Contact } from "../kit/collision/collider.ts";
 import { PHYSICS } from "../kit/collision/contacts.ts";
 import { byRunningOrder, readerOf, type Api, type EntityRef } from "../store/index.ts";
+import { currentEntity } from "./entities/current.ts";
 import { allLines, idsIn, lineOf, linesWith, recountLines } from "./pairs.ts";
 import { measureHit, type Hit } from "./rapier/impact.ts";
 import type { Simulation } from "./rapier/simulation.ts";
@@ -41,9 +42,7 @@ export function inRunningOrder(api: object, ids: readonly string[]): string[] {
 }
 
 function pairsIn(api: object): string {
-  const reader = readerOf(api);
-  const ref = reader.find(TOUCHES);
-  const pairs = ref && reader.current(ref).pairs;
+  const pairs = currentEntity(api, TOUCHES)?.pairs;
   return typeof pairs === "string" ? pairs : "";
 }
 

@@ -1,5 +1,6 @@
 import { PHYSICS } from "../kit/collision/contacts.ts";
-import { readerOf, servicesOf } from "../store/index.ts";
+import { servicesOf } from "../store/index.ts";
+import { currentEntity } from "./entities/current.ts";
 import type { Push } from "./rapier/commands.ts";
 
 /** The id of the entity that holds what has happened since the last step, and shows in no body's fields. */
@@ -22,9 +23,7 @@ export function takeInbox(api: object): Inbox | undefined {
 
 /** Empties the inbox, and returns what it held. A damaged save may have brought anything. */
 export function drainInbox(api: object): Inbox {
-  const reader = readerOf(api);
-  const ref = reader.find(INBOX);
-  const held = (ref ? reader.current(ref) : {}) as Partial<Inbox>;
+  const held = (currentEntity(api, INBOX) ?? {}) as Partial<Inbox>;
   const entriesOf = <T>(list: T[] | undefined): T[] =>
     Array.isArray(list) ? list.filter(Array.isArray) : [];
   const inbox = { pushes: entriesOf(held.pushes), removed: entriesOf(held.removed) };

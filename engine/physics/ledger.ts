@@ -115,7 +115,7 @@ function stampOf(rapier: Rapier, settings: Settings, bytes: Uint8Array, table: s
   return new Hasher().add(rules).add(table).add(checksumOf(bytes)).digest();
 }
 
-/** Two multiplicative sums over whole words, since the store's hasher would take eight times as long. */
+/** Two multiplicative sums over whole words, since the store's hasher takes an array item by item. */
 function checksumOf(bytes: Uint8Array): number[] {
   const { length } = bytes;
   const view = new DataView(bytes.buffer, bytes.byteOffset, length);

@@ -1,5 +1,5 @@
 // What touches what, as text: a line for each pair of colliders, sorted. A commit never looks into a string,
-// and as a list this took a fifth of the tick in a heap of 500.
+// where it would walk a list in each tick.
 
 /** The ids of two bodies, the lesser first. Two compound bodies may have several equal lines. */
 export function lineOf(a: string, b: string): string {

@@ -1,7 +1,8 @@
 import { invalid } from "../data/describe.ts";
 import type { Vector } from "../math/vec.ts";
-import { readerOf, servicesOf, type Api } from "../store/index.ts";
+import { servicesOf, type Api } from "../store/index.ts";
 import { isBody } from "./entities/body.ts";
+import { currentEntity } from "./entities/current.ts";
 import { PLACE, PUSH, number, point } from "./entities/ranges.ts";
 import { takeInbox } from "./inbox.ts";
 import type { Push } from "./rapier/commands.ts";
@@ -46,9 +47,9 @@ function send(api: object, push: Push): void {
   if (!servicesOf(api).isRunning) {
     throw new Error(`Apply the ${kind} in a handler, and not outside an update.`);
   }
-  const reader = readerOf(api);
-  const ref = reader.find(id);
-  if (!ref || !isBody(reader.current(ref))) throw invalid(`The ${kind} needs the id of a body`, id);
+  if (!isBody(currentEntity(api, id) ?? {})) {
+    throw invalid(`The ${kind} needs the id of a body`, id);
+  }
   setupOf(api);
   const inbox = takeInbox(api);
   if (inbox) inbox.pushes.push(push);

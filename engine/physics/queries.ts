@@ -4,6 +4,7 @@ import type { RayHit } from "../kit/collision/queries.ts";
 import { sub, type Vector } from "../math/vec.ts";
 import { byRunningOrder, readerOf } from "../store/index.ts";
 import { inRunningOrder } from "./contacts.ts";
+import { currentEntity } from "./entities/current.ts";
 import { OFFSET, PLACE, number, point } from "./entities/ranges.ts";
 import { hasShape, partsOf, type BodyPart } from "./entities/shapes.ts";
 import { buildShape } from "./rapier/build.ts";
@@ -92,7 +93,6 @@ interface Search {
 
 function searchOf(api: object, names: readonly string[] | undefined): Search {
   const stepper = stepperOf(api);
-  const reader = readerOf(api);
   if (names !== undefined && !Array.isArray(names as unknown)) {
     throw invalid("A query's layers must be an array of names", names);
   }
@@ -102,9 +102,8 @@ function searchOf(api: object, names: readonly string[] | undefined): Search {
   return {
     simulation,
     idOf({ handle }) {
-      const ref = reader.find(simulation.ownerOf(handle)!.id);
-      if (!ref || (names && !names.includes(reader.current(ref).layer as string))) return undefined;
-      return ref.id;
+      const entity = currentEntity(api, simulation.ownerOf(handle)!.id);
+      return entity && (!names || names.includes(entity.layer as string)) ? entity.id : undefined;
     },
   };
 }

@@ -3,7 +3,8 @@ import { invalid } from "../data/describe.ts";
 import { noteRunning } from "../kit/running.ts";
 import { badSetting } from "../kit/settings.ts";
 import { readerOf, type Api, type ReadyMade } from "../store/index.ts";
-import { defineBody, isBody, motionOf, type BodyEntity } from "./entities/body.ts";
+import { defineBody, isBody, motionOf } from "./entities/body.ts";
+import { currentEntity } from "./entities/current.ts";
 import { defineJoint, isJoint, type JointEntity } from "./entities/joint.ts";
 import { takeInbox } from "./inbox.ts";
 import { FIRST_PUSH } from "./pushes.ts";
@@ -34,7 +35,7 @@ export async function physicsSystem(options: PhysicsOptions = {}): Promise<Ready
   }
 
   function create(state: State, id: string, api: Api): void {
-    const entity = entityOf(api, id);
+    const entity = currentEntity(api, id);
     if (!entity) return;
     if (isBody(entity)) {
       defineBody(entity, settings.layers);
@@ -48,16 +49,16 @@ export async function physicsSystem(options: PhysicsOptions = {}): Promise<Ready
   }
 
   function checkJoint(_: State, id: string, api: Api): void {
-    const entity = entityOf(api, id);
+    const entity = currentEntity(api, id);
     const end = entity && isJoint(entity) ? missingEnd(api, entity) : undefined;
-    if (end) throw badSetting({ id }, end, (entity as JointEntity)[end], "the id of a body");
+    if (end) throw badSetting({ id }, end, entity![end], "the id of a body");
   }
 
   function destroy(_: State, id: string, api: Api): void {
-    const entity = entityOf(api, id);
+    const entity = currentEntity(api, id);
     const inbox = entity && ("body" in entity || "joint" in entity) ? takeInbox(api) : undefined;
     if (!inbox) return;
-    inbox.removed.push([id, (entity as BodyEntity).type]);
+    inbox.removed.push([id, entity!.type]);
     if (inbox.pushes.length > 0) inbox.pushes = inbox.pushes.filter((push) => push?.[1] !== id);
   }
 
@@ -70,16 +71,10 @@ export async function physicsSystem(options: PhysicsOptions = {}): Promise<Ready
   return { update, create, destroy, ...events, [SETUP]: { rapier, settings } } as ReadyMade;
 }
 
-function entityOf(api: Api, id: string): object | undefined {
-  const reader = readerOf(api);
-  const ref = reader.find(id);
-  return ref && reader.current(ref);
-}
-
 /** A body that is switched off will do: the joint waits for it. */
 function missingEnd(api: Api, joint: JointEntity): "a" | "b" | undefined {
   return (["a", "b"] as const).find((end) => {
     const id = joint[end];
-    return id !== undefined && !("body" in ((entityOf(api, id) ?? {}) as Partial<BodyEntity>));
+    return id !== undefined && !("body" in (currentEntity(api, id) ?? {}));
   });
 }

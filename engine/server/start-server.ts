@@ -7,7 +7,7 @@ import { addressReader } from "./host/address.ts";
 import { joinCluster } from "./host/cluster.ts";
 import { KEEP_MS, type Host, type Order } from "./host/colyseus-room.ts";
 import { startColyseus } from "./host/colyseus.ts";
-import { within } from "./host/deadline.ts";
+import { withDeadline } from "./host/deadline.ts";
 import { Lobby } from "./host/lobby.ts";
 import { Meter, type ServerStats } from "./host/meter.ts";
 import { OpenRooms } from "./host/open-rooms.ts";
@@ -100,7 +100,7 @@ export async function startServer(options: ServerOptions): Promise<RunningServer
   }
 
   async function stop(): Promise<void> {
-    await within(KEEP_MS + 500, host.rooms.stop(), () => {});
+    await withDeadline(KEEP_MS + 500, host.rooms.stop(), () => {});
     detach();
     await colyseus.stop();
     if (!options.server) http.close().closeAllConnections();

@@ -1,4 +1,5 @@
 import type { Pose } from "../../kit/looks/pose.ts";
+import { wrapAngle } from "../../math/scalar.ts";
 import type { StateReader } from "../../store/index.ts";
 
 /** Where something is drawn, or how far that is from where it is. */
@@ -11,7 +12,6 @@ export interface Placement {
 
 /** An offset is dropped once it is this small, in units and in radians. */
 const NEGLIGIBLE = 0.01;
-const TURN = 2 * Math.PI;
 
 /**
  * Hides the jumps of a rollback. Once the ticks have been run again, each view is left where it was by an offset,
@@ -62,13 +62,12 @@ export class Glides {
     for (const [id, old] of this.#before.places) {
       const pose = this.#poseOf(id);
       if (!pose || pose.teleports !== old.teleports) continue;
-      const turn = old.rotation - (pose.rotation ?? 0);
       const x = old.x - (pose.x ?? 0);
       const y = old.y - (pose.y ?? 0);
       const offset = {
         x,
         y,
-        rotation: turn - TURN * Math.round(turn / TURN),
+        rotation: wrapAngle(old.rotation - (pose.rotation ?? 0)),
         teleports: old.teleports,
       };
       if (!isNegligible(offset)) this.#offsets.set(id, offset);

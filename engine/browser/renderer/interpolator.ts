@@ -1,6 +1,5 @@
+import { wrapAngle } from "../../math/scalar.ts";
 import type { Placement } from "./glides.ts";
-
-const TURN = 2 * Math.PI;
 
 /** Where something was at the last two ticks. */
 export class Interpolator {
@@ -55,6 +54,6 @@ export class Interpolator {
   rotationAt(behind: number): number {
     const back = this.#fromRotation - this.#rotation;
     if (behind === 0 || back === 0) return this.#rotation;
-    return this.#rotation + (back - TURN * Math.round(back / TURN)) * behind;
+    return this.#rotation + wrapAngle(back) * behind;
   }
 }

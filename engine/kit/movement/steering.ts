@@ -1,5 +1,5 @@
 import { checkOptions, checkPositive, invalid } from "../../data/describe.ts";
-import { clamp } from "../../math/scalar.ts";
+import { clamp, wrapAngle } from "../../math/scalar.ts";
 import { atan2, cos, hypot, sin } from "../../math/trigonometry.ts";
 import type { Vector } from "../../math/vec.ts";
 import { Grid } from "../collision/grid.ts";
@@ -63,8 +63,7 @@ export function face(
   if (target.x === entity.x && target.y === entity.y) return;
   const { rotation = 0 } = entity;
   const turn = atan2(target.y - entity.y, target.x - entity.x) - rotation;
-  entity.rotation =
-    rotation + clamp(turn - 2 * Math.PI * Math.round(turn / (2 * Math.PI)), -most, most);
+  entity.rotation = rotation + clamp(wrapAngle(turn), -most, most);
 }
 
 /** Steers toward a point, and brakes in time to stop on it. */

@@ -1,5 +1,5 @@
 // A snapshot is kept as text, which a commit never copies or compares, and which both writers take.
-// `btoa` needs a string of bytes first, and building that takes longer than all of this.
+// The codec in `data/text/` builds a string of bytes for `btoa` first. This one runs within a tick, and skips that.
 
 const ALPHABET = Uint8Array.from(
   "ABCDEFGHIJKLMNOPQRSTUVWXYZabcdefghijklmnopqrstuvwxyz0123456789+/",

@@ -235,7 +235,7 @@ export class Simulation {
     function note(record: BodyRecord | undefined): void {
       if (record && record.definition.body !== "fixed") awake.push(record);
     }
-    // A call from Rapier costs about five times as much as a call into it.
+    // Rapier lists them by a callback for each, so while many are awake it is quicker to ask every body.
     if (5 * this.#awake.length > this.bodies.size) {
       for (const record of this.bodies.values()) if (!record.body.isSleeping()) note(record);
     } else {

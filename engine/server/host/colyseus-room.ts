@@ -8,7 +8,7 @@ import { TakenOver, type RoomStorage } from "../room/autosaver.ts";
 import type { Identity } from "../room/gate.ts";
 import { Refusal, toRefusal } from "../room/refusal.ts";
 import type { Claimant, Cluster } from "./cluster.ts";
-import { within } from "./deadline.ts";
+import { withDeadline } from "./deadline.ts";
 import type { Meter } from "./meter.ts";
 import type { OpenRoom, OpenRooms } from "./open-rooms.ts";
 import { BEAT_MS, GOING_AWAY, SocketSeat } from "./socket-seat.ts";
@@ -228,7 +228,7 @@ export abstract class HostedRoom extends Room implements OpenRoom, Claimant {
     authority.stop();
     const { autosaver } = authority;
     if (autosaver && authority.isWorthKeeping && !this.#isAbandoned) {
-      const isKept = await within(KEEP_MS, autosaver.save(), () => false);
+      const isKept = await withDeadline(KEEP_MS, autosaver.save(), () => false);
       const cause = autosaver.failure ?? "the storage did not answer.";
       if (!isKept && !(cause instanceof TakenOver)) {
         this.#report(

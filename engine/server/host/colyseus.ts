@@ -2,7 +2,7 @@ import { Server, matchMaker } from "@colyseus/core";
 import { WebSocketTransport } from "@colyseus/ws-transport";
 import { LIMITS } from "../../multiplayer/protocol.ts";
 import { roomClassFor, type Host } from "./colyseus-room.ts";
-import { within } from "./deadline.ts";
+import { withDeadline } from "./deadline.ts";
 import type { Lobby } from "./lobby.ts";
 import type { Routes } from "./routes.ts";
 
@@ -64,7 +64,7 @@ export async function startColyseus(host: Host, lobby: Lobby, publicAddress: str
   /** Call once every room has ended. */
   async function stop(): Promise<void> {
     await new Promise(setImmediate);
-    await within(FAREWELL_MS, matchMaker.gracefullyShutdown().then(ignore, ignore), ignore);
+    await withDeadline(FAREWELL_MS, matchMaker.gracefullyShutdown().then(ignore, ignore), ignore);
     for (const end = Date.now() + FAREWELL_MS; sockets.clients.size > 0 && Date.now() < end;) {
       await new Promise((resolve) => setTimeout(resolve, 5));
     }

@@ -1,5 +1,5 @@
 /** Settles as `work` does, or with what `otherwise` gives or throws once the time is up. */
-export async function within<T>(
+export async function withDeadline<T>(
   milliseconds: number,
   work: Promise<T>,
   otherwise: () => T,

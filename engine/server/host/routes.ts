@@ -5,7 +5,7 @@ import { describe, messageOf } from "../../data/describe.ts";
 import { LIMITS } from "../../multiplayer/protocol.ts";
 import type { ServerOptions } from "../options.ts";
 import { Refusal, toRefusal } from "../room/refusal.ts";
-import { within } from "./deadline.ts";
+import { withDeadline } from "./deadline.ts";
 import type { Lobby } from "./lobby.ts";
 
 export interface Routes extends Pick<ServerOptions, "origins" | "healthPath"> {
@@ -86,7 +86,7 @@ function takeRequest(routes: Routes, request: IncomingMessage, response: ServerR
     response.writeHead(204).end();
     return true;
   }
-  within(ANSWER_MS, answer(routes, request, method, kind), () => {
+  withDeadline(ANSWER_MS, answer(routes, request, method, kind), () => {
     throw new Refusal("the server took too long.", true);
   }).then(
     (body) => reply(response, 200, body),
