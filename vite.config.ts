@@ -29,8 +29,12 @@ export default defineConfig({
   base: "./",
   appType: "mpa",
   plugins: [duelServer(), playgroundRuntime()],
-  // With its overlay up, Vite reloads the page for the edit that mends a broken one.
-  server: { hmr: { overlay: false } },
+  server: {
+    // With its overlay up, Vite would reload the page for the edit that mends a broken one.
+    hmr: { overlay: false },
+    // By default a write within 50 ms of the last, such as a formatter's, is never seen.
+    watch: { awaitWriteFinish: { stabilityThreshold: 20, pollInterval: 10 } },
+  },
   resolve: { alias: aliases },
   optimizeDeps: { entries: ["index.html", "games/*/index.html", "test/browser/*.html"] },
   build: { rolldownOptions: { input: [here("index.html"), ...pages] } },

@@ -4,6 +4,7 @@ import { once } from "node:events";
 import { cpSync, readFileSync, readdirSync, writeFileSync } from "node:fs";
 import { tmpdir } from "node:os";
 import { join } from "node:path";
+import { setTimeout as sleep } from "node:timers/promises";
 import { beforeAll, expect, onTestFinished, test } from "vitest";
 import { run, scratchFolder, writeFiles } from "../support/commands.js";
 import { freePort } from "../support/servers.js";
@@ -67,6 +68,9 @@ test("npm start serves it with the time bar, swaps edits in with the state kept,
 
   const file = join(project, "src/views.ts");
   const before = readFileSync(file, "utf8");
+  // Two writes in quick succession, as from an editor and then its formatter.
+  writeFileSync(file, before.replace("0x5ad1e6", "0xff0000"));
+  await sleep(40);
   writeFileSync(file, before.replace("0x5ad1e6", "0x00ff00"));
   await expect.poll(() => colourAt(page, [20, 300])).toBe("#00ff00");
   writeFileSync(file, before.replace("shape({ fill: 0x5ad1e6 })", "shape(() => JSON.parse('{'))"));

@@ -131,16 +131,10 @@ test("editing the rules or the views swaps them in and keeps the state, and a br
     server: { host: "127.0.0.1", port: 0, fs: { strict: false } },
   });
   onTestFinished(server.close);
-  /** A file watcher drops a write that closely follows another, so this saves again until it is seen. */
   function afterEdit(file, from, to, read) {
     const path = join(folder, "games/bricks", file);
-    const text = readFileSync(path, "utf8").replace(from, to);
-    const saveAndRead = async () => {
-      writeFileSync(path, text);
-      await page.waitForTimeout(1000);
-      return read();
-    };
-    return expect.poll(saveAndRead, { timeout: 30_000 });
+    writeFileSync(path, readFileSync(path, "utf8").replace(from, to));
+    return expect.poll(read, { timeout: 30_000 });
   }
   const page = await openGame(open, `${server.url}games/bricks/`);
   await page.evaluate(() => ((window.isSamePage = true), game.store.notify("scored", 123)));

@@ -11,8 +11,12 @@ const reloadForPublic: Plugin = {
 export default defineConfig({
   // Relative links, so that the build runs from any folder.
   base: "./",
-  // With its overlay up, Vite would reload the page for the edit that mends a broken one.
-  server: { hmr: { overlay: false } },
+  server: {
+    // With its overlay up, Vite would reload the page for the edit that mends a broken one.
+    hmr: { overlay: false },
+    // By default a write within 50 ms of the last, such as a formatter's, is never seen.
+    watch: { awaitWriteFinish: { stabilityThreshold: 20, pollInterval: 10 } },
+  },
   plugins: [reloadForPublic],
   resolve: { dedupe: ["pixi.js"] },
   // Pixi alone is past the default.
