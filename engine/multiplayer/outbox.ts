@@ -1,4 +1,5 @@
 import { encode } from "../data/text/encode.ts";
+import type { InputChange } from "../kit/input.ts";
 import { TokenBucket } from "../loop/token-bucket.ts";
 import type { StoreEvent } from "../store/index.ts";
 import { LIMITS, type ClientMessage } from "./protocol.ts";
@@ -30,6 +31,8 @@ export class Outbox {
   #lastNumber = 0;
   #lastSent = 0;
   #timer: ReturnType<typeof setTimeout> | undefined;
+  /** The last event of each input that is at other than 0. */
+  readonly #held = new Map<string, Pending>();
   readonly #rateLimit = new TokenBucket(LIMITS.rate / 2, LIMITS.burst / 2);
   readonly #nextTick: () => number;
 
@@ -60,7 +63,15 @@ export class Outbox {
 
   add(pending: Pending): void {
     this.pending.push(pending);
+    if (pending.event.type === "input") this.#noteInput(pending);
     this.#flush();
+  }
+
+  /** New events for the inputs that are still held, and that nothing pending will tell of. */
+  heldInputs(): StoreEvent[] {
+    return [...this.#held.values()]
+      .filter(({ number }) => !this.find(number))
+      .map(({ event }) => ({ type: "input", payload: event.payload }));
   }
 
   find(number: number): Pending | undefined {
@@ -88,6 +99,13 @@ export class Outbox {
     this.#send = send;
     this.#lastSent = 0;
     this.#flush();
+  }
+
+  #noteInput(pending: Pending): void {
+    const { name, value } = (pending.event.payload ?? {}) as Partial<InputChange>;
+    if (typeof name !== "string" || !Number.isFinite(value)) return;
+    if (value === 0) this.#held.delete(name);
+    else this.#held.set(name, pending);
   }
 
   /** The index of the first whose number is that or more. */

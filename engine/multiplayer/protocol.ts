@@ -83,6 +83,8 @@ export interface Snapshot {
   /** In ticks. */
   inputDelayTicks?: number;
   holdsSeats?: boolean;
+  /** The room knows of no input that this client holds, as after a restart. */
+  asksForInputs?: boolean;
 }
 
 export type ServerMessage =

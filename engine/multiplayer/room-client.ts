@@ -276,6 +276,9 @@ export class RoomClient implements Driver {
     const away = (waited + Date.now() - started) / 1000;
     this.#maxUnread = MAX_UNREAD + Math.ceil((2 * away) / (snapshot.dt ?? 1));
     if (isNew) this.outbox.connect(this.channel.send);
+    if (isNew && snapshot.asksForInputs) {
+      for (const event of this.outbox.heldInputs()) this.enqueue(event);
+    }
     this.#sendPing();
   }
 

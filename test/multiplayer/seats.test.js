@@ -59,6 +59,42 @@ test("a key goes up with its connection, and down again only for the same page",
   await expectAgreement({ ...network, clients: [ann, reloaded] });
 });
 
+test.each([
+  ["is not kept", false, 0],
+  ["is kept", true, 0],
+  ["is kept, and holds seats", true, 5],
+])(
+  "after a crash of a room that %s, the keys are as the players now hold them",
+  async (_, isKept, holdSeatSeconds) => {
+    const storage = isKept ? { write: async (text) => void (storage.text = text) } : undefined;
+    const network = createNetwork({ ...raceRoom, holdSeatSeconds }, { storage });
+    const names = ["ann", "bo", "cy", "di"];
+    const [ann, bo, cy, di] = names.map((auth) => network.addClient({ auth, delay: 40 }));
+    for (const each of [ann, bo, di]) move(each, 1);
+    await network.run(30);
+    await network.authority.autosaver?.save();
+    move(bo, 0);
+    move(cy, -1);
+    await network.run(30);
+    const server = network.restart();
+    move(di, 0);
+    await network.run(120);
+    expect(names.map((name) => moveOf(server, name))).toEqual([1, 0, -1, 0]);
+    await expectAgreement({ ...network, server });
+  },
+);
+
+test("an input is sent once when the room has not lost it", async () => {
+  const { addClient, run } = createNetwork(raceRoom);
+  const ann = addClient({ auth: "ann", delay: 40 });
+  move(ann, 1);
+  await run(30);
+  ann.cut();
+  await run(120);
+  const events = ann.sent.filter((text) => text.includes('"input"'));
+  expect([ann.connection.state, events.length]).toEqual(["online", 1]);
+});
+
 test("a player's stale connection neither fills the room nor holds a key", async () => {
   const {
     server,

@@ -14,11 +14,16 @@ export function createNetwork(definition, { seed = 1, storage } = {}) {
   const spy = vi.spyOn(Math, "random").mockImplementation(() => nextFloat(jitter));
   onTestFinished(() => spy.mockRestore());
   const [errors, clients] = [[], []];
-  const authority = new Authority(definition, {
-    storage,
-    report: (error) => errors.push(error.message),
-    onClosed() {},
-  });
+  const context = { storage, report: (error) => errors.push(error.message), onClosed() {} };
+  let authority = new Authority(definition, context);
+
+  /** A crash: the room comes back as it was last stored. Returns its new store. */
+  function restart() {
+    authority.stop();
+    for (const client of clients) client.cut();
+    authority = new Authority(definition, context);
+    return authority.store;
+  }
 
   /** One direction of a connection: late by a varying time, and always in order. */
   function wire(client, isUp) {
@@ -77,7 +82,7 @@ export function createNetwork(definition, { seed = 1, storage } = {}) {
     }
   }
 
-  return { authority, server: authority.store, errors, clients, addClient, run, random };
+  return { authority, server: authority.store, errors, clients, addClient, run, restart, random };
 }
 
 /** Compares each client's latest run of each tick with the server's. */

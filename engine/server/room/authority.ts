@@ -220,19 +220,20 @@ export class Authority {
     if (seat) this.#post([seat], ["refused", number, reason]);
   }
 
-  #snapshotFor({ player, session }: Seat, { applied, refusals }: Session): Snapshot {
+  #snapshotFor(seat: Seat, session: Session): Snapshot {
     const { inputDelayTicks, holdSeatSeconds } = this.#definition;
     return {
-      player,
-      session,
+      player: seat.player,
+      session: seat.session,
       step: this.#sequencer.step,
       dt: this.dt ?? null,
       moment: encodeMoment(this.#sequencer.sharedMoment()),
-      applied,
-      refusals,
+      applied: session.applied,
+      refusals: session.refusals,
       instance: this.#context.instance,
       inputDelayTicks,
       holdsSeats: Boolean(holdSeatSeconds),
+      asksForInputs: this.#inputs.mustAsk(session),
     };
   }
 

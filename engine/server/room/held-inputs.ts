@@ -38,6 +38,11 @@ export class HeldInputs {
     session.areInputsReleased = false;
   }
 
+  /** What a kept room has stored may be seconds old, so only the client can say what it holds now. */
+  mustAsk(session: Session): boolean {
+    return this.#isOurs && session.inputs.size === 0;
+  }
+
   /** For a player of a kept room that has just opened, whose sessions are gone. */
   releaseInState(player: string): void {
     const entity = this.#isOurs ? this.#sequencer.store.getEntity(`input:${player}`) : undefined;
