@@ -45,3 +45,16 @@ test("two pages that look for a match meet, and a reload keeps the seat", async 
   expect(before).toContain(`ship:${await pages[0].evaluate(() => game.connection.player)}`);
   expect(await seats(pages[1])).toEqual(before);
 });
+
+test("a win that has been confirmed raises the banner", async () => {
+  const page = await openGame(open, fromSource("games/duel/"), SMALL);
+  await expect.poll(players(page)).toEqual(["human", "bot"]);
+  const winner = async () => (await page.entity("banner")).winner;
+  expect(await winner()).toBe(-1);
+  // A room takes no "scored" from a client. One that has left confirms its own events.
+  await page.evaluate(() => {
+    game.connection.stop();
+    for (let i = 0; i < 5; i++) game.store.notify("scored", 0);
+  });
+  await expect.poll(winner).toBe(0);
+});
