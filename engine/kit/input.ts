@@ -46,10 +46,10 @@ const isDown = (value: number): boolean => Math.abs(value) >= 0.5;
 /** Keeps each player's input as an entity of type `input`, with the id `input:<player>`. */
 export const inputSystem = {
   input(state: object, change: InputChange, api: Api): void {
-    const { name, value, player = DEFAULT_PLAYER } = change ?? {};
-    if (typeof name !== "string" || name === "__proto__" || !Number.isFinite(value)) {
+    if (!isInputChange(change)) {
       throw invalid("An input needs a name and a finite value", change, "Send { name, value }.");
     }
+    const { name, value, player = DEFAULT_PLAYER } = change;
     const inputs = state as Record<string, Omit<InputEntity, "id">>;
     const id = `input:${api.event.sender ?? player}`;
     inputs[id] ??= { type: "input", actions: {} };
@@ -108,4 +108,10 @@ function checkAction(api: Api, name: string, heard: object): void {
       return `${services.caller} reads the action "${name}", which is not bound. Add it to the input of startGame.${suggestion}`;
     });
   }
+}
+
+/** Whether `inputSystem` takes this as the payload of an `input` event. */
+export function isInputChange(payload: unknown): payload is InputChange {
+  const { name, value } = (payload ?? {}) as Partial<InputChange>;
+  return typeof name === "string" && name !== "__proto__" && Number.isFinite(value);
 }

@@ -1,5 +1,5 @@
 import { encode } from "../data/text/encode.ts";
-import type { InputChange } from "../kit/input.ts";
+import { isInputChange } from "../kit/input.ts";
 import { TokenBucket } from "../loop/token-bucket.ts";
 import type { StoreEvent } from "../store/index.ts";
 import { LIMITS, type ClientMessage } from "./protocol.ts";
@@ -63,7 +63,7 @@ export class Outbox {
 
   add(pending: Pending): void {
     this.pending.push(pending);
-    if (pending.event.type === "input") this.#noteInput(pending);
+    this.#noteInput(pending);
     this.#flush();
   }
 
@@ -102,10 +102,10 @@ export class Outbox {
   }
 
   #noteInput(pending: Pending): void {
-    const { name, value } = (pending.event.payload ?? {}) as Partial<InputChange>;
-    if (typeof name !== "string" || !Number.isFinite(value)) return;
-    if (value === 0) this.#held.delete(name);
-    else this.#held.set(name, pending);
+    const { type, payload } = pending.event;
+    if (type !== "input" || !isInputChange(payload)) return;
+    if (payload.value === 0) this.#held.delete(payload.name);
+    else this.#held.set(payload.name, pending);
   }
 
   /** The index of the first whose number is that or more. */

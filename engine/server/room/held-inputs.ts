@@ -1,4 +1,4 @@
-import { inputSystem, type InputChange } from "../../kit/input.ts";
+import { inputSystem, isInputChange } from "../../kit/input.ts";
 import type { StoreEvent } from "../../store/index.ts";
 import type { RoomDefinition } from "../definition.ts";
 import type { Sequencer } from "./sequencer.ts";
@@ -20,11 +20,9 @@ export class HeldInputs {
   }
 
   note(session: Session, { type, payload, sender }: StoreEvent): void {
-    if (!this.#isOurs || type !== "input") return;
-    const { name, value } = (payload ?? {}) as Partial<InputChange>;
-    if (typeof name !== "string" || name === "__proto__" || !Number.isFinite(value)) return;
+    if (!this.#isOurs || type !== "input" || !isInputChange(payload)) return;
     this.#senders.add(sender!);
-    session.noteInput({ name, value: value! });
+    session.noteInput(payload);
   }
 
   release(session: Session, player: string): void {
