@@ -95,6 +95,18 @@ test("an input is sent once when the room has not lost it", async () => {
   expect([ann.connection.state, events.length]).toEqual(["online", 1]);
 });
 
+test("an input that was refused for its name is not sent again after a crash", async () => {
+  const { addClient, run, restart } = createNetwork(raceRoom);
+  const ann = addClient({ auth: "ann", delay: 40 });
+  ann.store.notify("input", { name: "__proto__", value: 1 });
+  await run(30);
+  restart();
+  await run(120);
+  const events = ann.sent.filter((text) => text.includes('"input"'));
+  expect([ann.connection.state, events.length]).toEqual(["online", 1]);
+  expect(ann.errors).toEqual([expect.stringContaining('The room refused "input"')]);
+});
+
 test("a player's stale connection neither fills the room nor holds a key", async () => {
   const {
     server,
